@@ -50,3 +50,20 @@ def test_spin_stretches_and_with_rake_aft_bends_as_the_thrust_does():
     assert beam(paddle(0.05), 0, 5, DENSITY).bending_moment[0] == pytest.approx(
         DENSITY * (10 * np.pi) ** 2 * AREA * lever, rel=0.002
     )
+
+
+def test_torque_bends_a_pitched_blade_as_thrust_does():
+    """M = M_Q sin φ about the chord, for an even dQ/dr and no thrust. D = 2 m, and P/D = 1."""
+    stations = np.linspace(0, 1, 201)
+    radii = np.array([0.2, 0.6, 1.0])
+    ones = np.ones(3)
+    sections = OffsetSections([Offsets(0.2, stations, 4 * stations * (1 - stations), 0 * stations)])
+    blade = Blade(4, 0.2, radii, 0.1 * ones, ones, 0.02 * ones, None, 0 * radii, 0 * radii, sections=sections)
+    even = np.ones(4)
+    loading = RadialLoading(np.array([0.3, 0.5, 0.7, 0.9]), 0.2 * even, even, even, 0 * even, 0.01 * even)
+    found = cantilever(blade, loading, Scale(2, 5, 1e-6), 1000, 0)
+    torque_by_radius = 0.01 * 1000 * 5**2 * 2**5 / 4  # one blade's, in N m per m
+    r = found.radius_ratio[:5]  # in metres too, as R = 1 m
+    exact = torque_by_radius * (1 - r + r * np.log(r)) * np.sin(np.arctan(1 / (np.pi * r)))
+    # Four strips stand for an even load.
+    assert found.bending_moment[:5] == pytest.approx(exact, rel=0.02)
