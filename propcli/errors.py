@@ -25,4 +25,11 @@ class RefusalError(ValueError):
 
 
 class NoSolutionError(Exception):
-    """Valid input for which a result does not exist or was not found."""
+    """Valid input for which a result does not exist or was not found.
+
+    `cause` is the same for errors of one kind. It need be given only where the message holds figures.
+    """
+
+    def __init__(self, message: str, cause: str = "") -> None:
+        super().__init__(message)
+        self.cause = cause or message

@@ -12,3 +12,5 @@ GENETIC_POPULATION, GENETIC_CROSSOVERS, GENETIC_EVALUATIONS = 16, 4, 1600
 KNOT = 1852 / 3600  # m/s
 SMALLEST_SHIP_PROPELLER = 1.0  # m
 SHIP_WAKE = 0.9  # a mean axial inflow below this is a hull's wake, and not just a fin's
+UNUSUAL_TIP_SPEED = 65.0  # m/s
+IMPOSSIBLE_TIP_SPEED = 100.0  # m/s

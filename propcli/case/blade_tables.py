@@ -135,7 +135,7 @@ def checked_radial(table: Table, diameter: float | None, reading: Reading) -> Ta
     table = as_ratios(_one_row_a_radius(table), diameter, reading).sorted_by("r_R")
     if "P_D" not in table and "t_D" not in table and "t_c" not in table:
         table = table.with_columns(t_D=np.polyval(USUAL_THICKNESS, table["r_R"]))
-        reading.notes.append("The outline has no thickness, so t/D is taken as 0.05 − 0.047 r/R.")
+        reading.messages.note("thickness-assumed", "The outline has no thickness, so t/D is taken as 0.05 − 0.047 r/R.")
     thickness = table.one_of("t_D", "t_c")
     x = table["r_R"]
     problems = table.repeats("r_R")
@@ -156,14 +156,17 @@ def checked_radial(table: Table, diameter: float | None, reading: Reading) -> Ta
             table.faults("t_c", apart & (x < 1), "which disagrees with t_D and c_D; keep the column that is right")
         )
     elif thickness == "t_c" and table["t_c"][0] < THINNEST_ROOT:
-        reading.warnings.append(
-            f"{table.places[0]}: t_c is only {table['t_c'][0]:g} at the root; if this is t/D, head the column t_D"
+        reading.messages.warn(
+            "thin-root",
+            f"{table.places[0]}: t_c is only {table['t_c'][0]:g} at the root; if this is t/D, head the column t_D",
         )
     for name, share in STRAY_SHARES.items():
         if name in table:
             along = np.sqrt(1 - x) if name == "c_D" else x
             values = np.where(x < 1, table[name], np.nan)
-            reading.warnings += strays(table, name, along, values, share * np.nanmax(np.abs(values)), ends=False)
+            reading.messages.warn_each(
+                "stray-point", strays(table, name, along, values, share * np.nanmax(np.abs(values)), ends=False)
+            )
     return table
 
 
@@ -188,11 +191,15 @@ def radial_shape(table: Table, hub_ratio: float, reading: Reading) -> RadialShap
         )
     if x[0] - hub_ratio > 1e-3:
         reading.warn(
-            "propeller.radial", f"starts at r_R = {x[0]:g}; it is continued straight to the hub at {hub_ratio:g}"
+            "blade-root-extended",
+            "propeller.radial",
+            f"starts at r_R = {x[0]:g}; it is continued straight to the hub at {hub_ratio:g}",
         )
     columns = dict(table.columns)
     if x[-1] < 1:
-        reading.warn("propeller.radial", f"ends at r_R = {x[-1]:g}; a tip of zero chord is added at 1")
+        reading.warn(
+            "blade-tip-added", "propeller.radial", f"ends at r_R = {x[-1]:g}; a tip of zero chord is added at 1"
+        )
         x = np.append(x, 1.0)
         columns = {name: np.append(values, np.nan) for name, values in columns.items()}
     chord = np.nan_to_num(columns["c_D"])
@@ -201,7 +208,9 @@ def radial_shape(table: Table, hub_ratio: float, reading: Reading) -> RadialShap
     too_thick = (thickness > MAX_THICKNESS_RATIO * chord) & (x < LOWEST_LAST_RADIUS)
     if too_thick.any():
         reading.warn(
-            "propeller.radial", f"has t/c over {MAX_THICKNESS_RATIO} at r_R = {x[too_thick][0]:g}; it is held to that"
+            "blade-too-thick",
+            "propeller.radial",
+            f"has t/c over {MAX_THICKNESS_RATIO} at r_R = {x[too_thick][0]:g}; it is held to that",
         )
     skew, rake = (_with_tip(x, columns.get(name, np.zeros_like(x))) for name in ("skew_deg", "rake_D"))
     if "P_D" not in columns:

@@ -95,7 +95,8 @@ def _warn_of_bare_headings(table: Table, diameter: float, beside_lengths: bool, 
     judged = [USUAL[name][0] < np.nanmax(table[name]) / diameter < USUAL[name][1] for name in bare if name in USUAL]
     if bare and not np.isclose(diameter, 1) and (beside_lengths or (judged and all(judged))):
         word, ratio = words[bare[0]], bare[0].replace("_", "/")
-        reading.warnings.append(
+        reading.messages.warn(
+            "bare-headings",
             f"{table.source}: the bare headings {', '.join(map(table.title, bare))} are read as ratios (to D, and "
-            f"camber to the chord), but could be lengths; head each as in `{ratio}` or `{word} [m]`"
+            f"camber to the chord), but could be lengths; head each as in `{ratio}` or `{word} [m]`",
         )

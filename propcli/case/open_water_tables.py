@@ -60,11 +60,11 @@ def checked_measurements(table: Table, diameter: float | None, density: float, r
     if apart > OTHER_PROPELLER:
         raise CaseError(f"{second}; {PICK_ONE}")
     if apart > OTHER_TEST:
-        reading.warnings.append(f"{second}; they are fitted as one test. If they are not, {PICK_ONE}")
+        reading.messages.warn("second-test", f"{second}; they are fitted as one test. If they are not, {PICK_ONE}")
     table = table.sorted_by("J")
     _check_efficiency(table, reading)
     for name, size in sizes.items():
-        reading.warnings += strays(table, name, table["J"], table[name], STRAY_SHARE * size)
+        reading.messages.warn_each("stray-point", strays(table, name, table["J"], table[name], STRAY_SHARE * size))
     return table
 
 
@@ -103,7 +103,8 @@ def _check_efficiency(table: Table, reading: Reading) -> None:
     if np.ptp(kt[loaded]) > 0.2 * kt.max():
         zero_thrust = np.polyfit(kt[loaded], j[loaded], 1)[1]
         if zero_thrust < LOWEST_PITCH_AGREEMENT * 2 * np.pi * (kq[loaded] / kt[loaded]).min():
-            reading.warnings.append(
+            reading.messages.warn(
+                "low-efficiency",
                 f"{table.source}: the best efficiency, {eta.max():.2f}, is implausibly low for this torque; "
-                "if J is V/(πnD), over the tip speed, multiply it by π, and otherwise check KQ"
+                "if J is V/(πnD), over the tip speed, multiply it by π, and otherwise check KQ",
             )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from propcli.basics.messages import Level, MessageLog
 from propcli.basics.water import Water, water_at
 from propcli.case.document import Document
 from propcli.case.files import CaseFiles
@@ -12,8 +13,7 @@ from propcli.case.files import CaseFiles
 class Reading:
     files: CaseFiles
     document: Document
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    messages: MessageLog = field(default_factory=MessageLog)
     tables: list[dict[str, Any]] = field(default_factory=list)  # what was read of each
     numbers: dict[str, float] = field(default_factory=dict)  # in SI, by dotted key
     propeller_warnings: list[str] = field(default_factory=list)
@@ -26,8 +26,16 @@ class Reading:
         """Records a problem and carries on, so that the user sees them all at once."""
         self.document.problems.append(self.at(key, message))
 
-    def warn(self, key: str, message: str) -> None:
-        self.warnings.append(self.at(key, message))
+    def warn(self, code: str, key: str, message: str) -> None:
+        self.messages.warn(code, self.at(key, message), key)
 
-    def note(self, key: str, message: str) -> None:
-        self.notes.append(self.at(key, message))
+    def note(self, code: str, key: str, message: str) -> None:
+        self.messages.note(code, self.at(key, message), key)
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.messages.texts(Level.WARNING)
+
+    @property
+    def notes(self) -> list[str]:
+        return self.messages.texts(Level.NOTE)

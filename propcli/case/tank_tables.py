@@ -123,10 +123,11 @@ def with_total_thrust(table: Table, name: str, reading: Reading) -> Table:
     if total in table or propeller in table:
         return table.with_columns(**{name: table[total] if total in table else table[propeller] + table.get(duct)})
     if duct in table and name in table and table[duct].any() and not table.facts.get(f"chosen {name}"):
-        reading.warnings.append(
+        reading.messages.warn(
+            "duct-thrust-unused",
             f"{table.source}: {table.title(duct)} looks like a duct's thrust, and is not added to {table.title(name)}. "
             f"If that is the propeller's alone, give `columns: {{{propeller}: {table.title(name)}}}`; "
-            f"if it is the total, `columns: {{{name}: {table.title(name)}}}`"
+            f"if it is the total, `columns: {{{name}: {table.title(name)}}}`",
         )
     return table
 
@@ -139,10 +140,11 @@ def checked_runs(table: Table, reading: Reading) -> Table:
         speeds = table["V"][table.blocks == 0]
         again = (table.blocks > 0) & np.isclose(table["V"][:, None], speeds[:200], rtol=0.005).any(axis=1)
         if again.any():
-            reading.warnings.append(
+            reading.messages.warn(
+                "second-test",
                 f"{table.places[int(np.argmax(again))]}: a new block starts here at a speed of the first, and its "
                 "runs are fitted with those; if it is another test, add a column `configuration`, or pick one with "
-                "`rows`"
+                "`rows`",
             )
     if "FD" in table and "F" not in table:  # alone, it is what the carriage pulled with
         table = replace(
@@ -164,9 +166,10 @@ def _with_mean_shaft(table: Table, reading: Reading) -> Table:
         table = table.with_columns(**{name: (port + starboard) / 2})
         apart = np.nansum(np.abs(port - starboard)) / (np.nansum(np.abs(table[name])) or 1)
         if apart > UNEQUAL_SHAFTS[name]:
-            reading.warnings.append(
+            reading.messages.warn(
+                "shafts-differ",
                 f"{table.source}: {' and '.join(map(table.title, sides))} differ by {apart:.0%}, and their mean is "
-                "analysed; check the two dynamometers"
+                "analysed; check the two dynamometers",
             )
     return table
 
@@ -191,7 +194,7 @@ def checked_resistance(table: Table, reading: Reading) -> Table:
                 f"{table.places[start]}: a second curve starts here, over the same speeds and {apart:.0%} from the "
                 f"first; add a column `configuration`, or {PICK_ONE}"
             )
-        reading.warnings += strays(table, "R", speed, resistance, STRAY_RESISTANCE, ends=False)
+        reading.messages.warn_each("stray-point", strays(table, "R", speed, resistance, STRAY_RESISTANCE, ends=False))
     return table
 
 
@@ -221,10 +224,14 @@ def checked_profile(table: Table, reading: Reading) -> Table:
         * bool(len(x) < 3 or x[0] == x[-1])
     )
     if len(x) < COARSE_PROFILE:
-        reading.warnings.append(f"{table.source}: the profile has only {len(x)} points; check its shape in the plot")
+        reading.messages.warn(
+            "few-profile-points", f"{table.source}: the profile has only {len(x)} points; check its shape in the plot"
+        )
     open_ends = r[[0, -1]] > 1e-3 * r.max()
     if open_ends.any():
-        reading.warnings.append(f"{table.source}: the profile does not end on the axis; it is closed with a flat end")
+        reading.messages.warn(
+            "open-profile", f"{table.source}: the profile does not end on the axis; it is closed with a flat end"
+        )
     table = table.rows(
         np.concatenate([[0] * open_ends[0].item(), np.arange(len(x)), [-1] * open_ends[1].item()]).astype(int)
     )

@@ -46,8 +46,9 @@ def report_files(report: Report, plot_format: str | None, *, html: bool = False)
         }
         if missing := undrawable(report.figures.values(), report.title):
             report.warn(
+                "missing-font",
                 f"No installed font has the characters {missing[:12]}, so the plots show boxes for them; "
-                "install one that does, such as Noto Sans CJK for Japanese, Chinese or Korean."
+                "install one that does, such as Noto Sans CJK for Japanese, Chinese or Korean.",
             )
     if html:
         from propcli.report.page.page import as_html

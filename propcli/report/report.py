@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.messages import Level, Listener, Message, MessageLog
 from propcli.report.figure import Figure
 from propcli.report.quantities import POWER, quantity_of, unit_of
 from propcli.report.view import Row as Row
@@ -35,7 +36,7 @@ def _no_solid() -> None:
 
 
 @dataclass
-class Report:
+class Report(Listener):
     """Values are SI and angles degrees. `failures` says which results are missing or wrong; each is also a warning."""
 
     command: str
@@ -50,7 +51,7 @@ class Report:
     headline_tables: dict[str, Sequence[str]] = field(default_factory=dict, repr=False)
     unshown: set[str] = field(default_factory=set, repr=False)  # names that stand in the files only
     ship_tables: set[str] = field(default_factory=set, repr=False)  # at full scale, whatever the case's size
-    alarms: set[str] = field(default_factory=set, repr=False)
+    messages: MessageLog = field(default_factory=MessageLog, repr=False, compare=False)
     view: View = field(default_factory=View, repr=False)
     # Gives the propeller's surface as triangles in the ship's frame, or None. Only the page asks for it.
     solid: Callable[[], Array | None] = field(default=_no_solid, repr=False, compare=False)
@@ -112,25 +113,18 @@ class Report:
         """A column in the units that suit the case's size."""
         return np.asarray(self.column(table, name) / unit_of(name, self.is_ship_in(table), table)[1])
 
-    def warn(self, *messages: str) -> None:
-        self.warnings = list(dict.fromkeys([*self.warnings, *messages]))
-
-    def alarm(self, message: str) -> None:
-        """A warning that the design may come to harm, or that the answer should not be used as it is."""
-        self.alarms.add(message)
-        self.warn(message)
+    def tell(self, *messages: Message) -> None:
+        self.messages.tell(*messages)
+        self.warnings = self.messages.texts(Level.ERROR, Level.WARNING)
+        self.failures = self.messages.texts(Level.ERROR)
+        self.provenance["notes"] = self.messages.texts(Level.NOTE)
+        self.provenance["messages"] = [message.as_dict() for message in self.messages]
 
     @property
     def worst_first(self) -> list[str]:
-        return sorted(self.warnings, key=lambda message: (message not in self.failures, message not in self.alarms))
-
-    def note(self, *caveats: str) -> None:
-        """What a user should know, but need not act on."""
-        self.provenance["notes"] = list(dict.fromkeys([*self.provenance.get("notes", ()), *caveats]))
-
-    def fail(self, message: str) -> None:
-        self.failures.append(message)
-        self.warn(message)
+        """The failures, then the urgent warnings, and then the others."""
+        urgent = {message.text for message in self.messages if message.urgent}
+        return sorted(self.warnings, key=lambda text: (text not in self.failures, text not in urgent))
 
 
 def rows_of(**columns: Any) -> list[dict[str, Any]]:

@@ -79,13 +79,15 @@ def _checked_points(case: Case, keys: BladeRateKeys, report: Report) -> Array | 
     )
     if (gaps < NEAR_BLADE).any():
         report.warn(
+            "point-near-blade",
             f"Point {gaps.argmin() + 1} is only {gaps.min():.3f} D from the blades, where the "
             "pulse can be 20% low; check "
-            "it with `solver.grid: [24, 24]`."
+            "it with `solver.grid: [24, 24]`.",
         )
     report.warn(
+        "pressure-without-cavitation",
         "Cavitation is not modelled and, where present, usually dominates hull pressures; take these as a floor, and "
-        "run `propcli cavitation`."
+        "run `propcli cavitation`.",
     )
     return points
 
@@ -93,26 +95,36 @@ def _checked_points(case: Case, keys: BladeRateKeys, report: Report) -> Array | 
 def _advise(
     case: Case, keys: BladeRateKeys, solved: Solved, inflow: Inflow, pitch_ratio: float, report: Report
 ) -> None:
-    report.warn(*solved.point.warnings)
+    report.tell(*solved.point.warnings)
+    report.tell(*solved.point.notes)
     report.note(
-        *solved.point.notes,
+        "amplitude-error",
         "Trust amplitudes at blade rate to about 20%, and order 2 for trends; none was compared with a measurement. "
         "The inflow is taken as given, and a model's nominal wake is not the ship's effective one.",
     )
     report.summarise(amplitude_error_pct=EXPECTED_ERROR_PCT)
     if case.solver.method not in (None, "panel"):
-        report.note(f"Unsteady loads always come from the panel method, not from the {case.solver.method} method.")
+        report.note(
+            "panel-method-used",
+            f"Unsteady loads always come from the panel method, not from the {case.solver.method} method.",
+        )
     if not inflow.is_survey and (keys.points is None or case.inflow_field):
         report.warn(
+            "no-wake-peak",
             "The inflow is the same all round, so the shaft loads do not vary; give a survey "
-            "with theta_deg as `inflow`."
+            "with theta_deg as `inflow`.",
         )
     if keys.orders > CONVERGED_ORDERS:
-        report.warn("Orders 3 and 4 are not converged on usual grids; use them only to compare designs.")
+        report.warn("high-orders", "Orders 3 and 4 are not converged on usual grids; use them only to compare designs.")
     if keys.shaft_angle:
-        report.note("The vortex wake follows the shaft, which probably understates an inclined shaft's loads.")
+        report.note(
+            "inclined-wake", "The vortex wake follows the shaft, which probably understates an inclined shaft's loads."
+        )
     if solved.point.advance_ratio * inflow.disc_mean(case.propeller.hub)[0] < HEAVY_LOADING * pitch_ratio:
-        report.note("At this heavy load, the lack of vortex lift may put swings of thrust 15% low, and of torque 35%.")
+        report.note(
+            "heavy-load-swings",
+            "At this heavy load, the lack of vortex lift may put swings of thrust 15% low, and of torque 35%.",
+        )
 
 
 def _known_orders(case: Case, keys: BladeRateKeys, inflow: Inflow, report: Report) -> Array:
@@ -123,10 +135,11 @@ def _known_orders(case: Case, keys: BladeRateKeys, inflow: Inflow, report: Repor
     if missing.any():
         first = max(int(missing.argmax()), 1)
         report.alarm(
+            "survey-too-coarse",
             f"The survey resolves harmonics up to {resolved}, and order {first} needs "
             f"{needed[first]}, so it and any above "
             "are left blank; survey in steps of under "
-            f"{180 / needed[first]:.1f}°{', or lower blade_rate.orders' * (first > 1)}."
+            f"{180 / needed[first]:.1f}°{', or lower blade_rate.orders' * (first > 1)}.",
         )
     return np.where(missing, np.nan, 1.0)
 

@@ -40,20 +40,24 @@ def cavitation(case: Case) -> Report:
         method = panel_method(case, report, shared.GRID)
         del report.summary["method"]
         if any(size < least for size, least in zip(method.settings.grid, shared.GRID, strict=True)):
-            report.warn(f"Below {list(shared.GRID)} the peaks near the tip can be 25% off; remove solver.grid.")
+            report.warn(
+                "grid-too-coarse",
+                f"Below {list(shared.GRID)} the peaks near the tip can be 25% off; remove solver.grid.",
+            )
         sections, ship = shared.sections_of(case, method.settings, report), _at_ship_size(case, keys)
         pattern = None
         if wanted := keys.operating_point:
             try:
                 pattern = _report_pattern(ship, keys, wanted, method, sections, report)
             except NoSolutionError as error:
-                report.fail(f"No pattern: {error}.")
+                report.fail("no-result", f"No pattern: {error}.")
         scale = (
             pattern.scale if pattern else scale_at(ship, keys.rps or TYPICAL_TEST_REYNOLDS / scale_at(ship, 1).reynolds)
         )
         if not (pattern or keys.rps):
             report.note(
-                "Without cavitation.rps, the tip vortex is that of a model at n D²/ν = 1e6; a ship's comes sooner."
+                "model-tip-vortex",
+                "Without cavitation.rps, the tip vortex is that of a model at n D²/ν = 1e6; a ship's comes sooner.",
             )
         _report_bucket(keys, method, sections, scale, report)
         if "bucket" in report.tables:
@@ -89,9 +93,9 @@ def _report_bucket(
         try:
             point = method.solve(j, scale)
         except NoSolutionError as error:
-            report.fail(f"No result at J = {j:g}: {error}.")
+            report.fail("no-result", f"No result at J = {j:g}: {error}.")
             continue
-        report.warn(*point.warnings * bool(keys.J))
+        report.tell(*point.warnings * bool(keys.J))
         suction = sections.suction(point.surface.flow)
         peaks, squared = suction.peaks[0], suction.speed[0] ** 2
         back, face = (-peaks * squared[:, None]).max(axis=0)
@@ -120,21 +124,22 @@ def _report_pattern(
     inflow, blade, hand = _inflow(case, keys), case.blade, case.propeller.hand
     solved = operate(case, method, inflow, wanted)
     scale, loads, j = solved.scale, solved.loads(case), solved.point.advance_ratio
-    report.warn(*solved.point.warnings)
+    report.tell(*solved.point.warnings)
     if case.inflow_field is None:
-        report.note("There is no `inflow`, so the propeller is in open water at the ship's speed.")
+        report.note("no-inflow", "There is no `inflow`, so the propeller is in open water at the ship's speed.")
     elif not case.inflow_field.is_survey:
-        report.note("The inflow has no wake peak, where a ship's sheet is worst.")
+        report.note("no-wake-peak", "The inflow has no wake peak, where a ship's sheet is worst.")
     if inflow.is_survey:
-        report.note(UNSTEADY if keys.unsteady else shared.QUASI_STEADY)
+        report.note("cavitation-flow", UNSTEADY if keys.unsteady else shared.QUASI_STEADY)
     if (
         inflow.is_survey
         and keys.unsteady
         and (resolved := highest_resolved(inflow, blade.hub_ratio)) < FEWEST_HARMONICS
     ):
         report.warn(
+            "survey-too-coarse",
             f"The survey resolves only {resolved} harmonics, so the unsteady flow misses the wake's peak; survey every "
-            "15° or finer, or remove cavitation.unsteady."
+            "15° or finer, or remove cavitation.unsteady.",
         )
     pattern = round_the_revolution(
         method, sections, method.unanchored(j, scale, inflow), inflow, hand, scale, depth, unsteady=keys.unsteady

@@ -36,13 +36,15 @@ def advise(pattern: Pattern, report: Report) -> None:
     back, face = pattern.nose_margins[..., 0], pattern.nose_margins[..., 1]
     if face.min() < 0:
         report.alarm(
-            f"The face cavitates ({_where(pattern, face)}), which erodes. Take out camber and add pitch there."
+            "face-cavitation",
+            f"The face cavitates ({_where(pattern, face)}), which erodes. Take out camber and add pitch there.",
         )
     if pattern.exposed_bubble_margins.min() < 0:
         report.alarm(
+            "bubble-cavitation",
             "The pressure behind the nose is below the vapour's "
             f"({_where(pattern, pattern.exposed_bubble_margins)}): bubbles, "
-            "which erode. Add blade area, or thin the sections and take out camber."
+            "which erode. Add blade area, or thin the sections and take out camber.",
         )
     if back.min() >= 0:
         return
@@ -54,10 +56,15 @@ def advise(pattern: Pattern, report: Report) -> None:
         remedy = "With the face cavitating too, no pitch or camber cures both: thicken the nose, or even out the wake."
     if pattern.sheets.max() >= 1:
         report.alarm(
+            "long-sheet",
             "The sheet runs beyond 0.75 of the chord, where the theory ends, and thrust may be lost "
-            f"({_where(pattern, back)}). {remedy}"
+            f"({_where(pattern, back)}). {remedy}",
         )
     elif pattern.covered[:, 0].max() > LARGE_SHEET:
-        report.warn(f"The back sheet is large ({_where(pattern, back)}), and will drive hull pressures. {remedy}")
+        report.warn(
+            "large-sheet", f"The back sheet is large ({_where(pattern, back)}), and will drive hull pressures. {remedy}"
+        )
     else:
-        report.note(f"A small back sheet ({_where(pattern, back)}) is usual on a merchant ship. {remedy}")
+        report.note(
+            "small-sheet", f"A small back sheet ({_where(pattern, back)}) is usual on a merchant ship. {remedy}"
+        )

@@ -66,7 +66,7 @@ def fin_angle(case: Case) -> Report:
                 density = case.water.properties.density
                 results[side] |= lattice_angles(planform, polar, flow, density, side, settings[side], report)
             except NoSolutionError as error:
-                report.fail(f"No forces on the {side} fin: {error}.")
+                report.fail("no-fin-forces", f"No forces on the {side} fin: {error}.")
         _recommend(results, report)
         _report_sides(results, report)
         if keys.with_fins and keys.without_fins:
@@ -98,8 +98,9 @@ def _recommend(results: dict[str, dict[str, Any]], report: Report) -> None:
     if widths:
         intervals = " and ".join(f"{width} to {side}" for side, width in widths.items())
         report.alarm(
+            "wide-correlation",
             f"The correlation's 95% interval is {intervals}, too wide to set a fin by. Use its angle only as the "
-            "middle of a tank sweep (fin_angle.tests), or add ships like this one under fin_angle.ships."
+            "middle of a tank sweep (fin_angle.tests), or add ships like this one under fin_angle.ships.",
         )
 
 
@@ -123,7 +124,10 @@ def _report_rudder(diameter: float | None, report: Report) -> None:
     if diameter is None:
         return
     if diameter < SMALLEST_SHIP_PROPELLER:
-        report.note("The standard rudder is defined at full scale only; give fin_angle.ship_diameter to get it.")
+        report.note(
+            "no-standard-rudder",
+            "The standard rudder is defined at full scale only; give fin_angle.ship_diameter to get it.",
+        )
         return
     breadth = [share * diameter for share in RUDDER_BREADTH]
     stock = [STOCK_SHARE * value for value in breadth]

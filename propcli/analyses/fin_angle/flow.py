@@ -70,7 +70,8 @@ def _surveyed(survey: Table, fin: FinKeys, side: str, unit_speed: float | None, 
         )
     if not known.all():
         report.warn(
-            f"The survey covers {known.mean():.0%} of the {side} fin's span; for the forces its ends are extended."
+            "survey-short-of-span",
+            f"The survey covers {known.mean():.0%} of the {side} fin's span; for the forces its ends are extended.",
         )
     report.add_rows(
         "inflow", rows_of(y=SIDES[side] * distance[known], beta_deg=inflow[known], xi=stations[known], side=side)
@@ -121,8 +122,10 @@ def correlated_angles(line: Correlation, flow: SideFlow, side: str, hand: int, r
     if inflow * SIDES[side] * hand < 0:
         turning, way = "right" if hand > 0 else "left", "down" if SIDES[side] * hand > 0 else "up"
         report.alarm(
+            "inflow-against-rotation",
             f"The {side} inflow angle, {inflow:.1f}°, contradicts the hand of rotation: behind a {turning}-handed "
-            f"propeller that side's flow runs {way}, and β is positive downward. Check the sign and propeller.rotation."
+            f"propeller that side's flow runs {way}, and β is positive downward. "
+            "Check the sign and propeller.rotation.",
         )
     angle, half = float(line.angle(inflow)), float(line.half_interval(inflow))
     return {"inflow": flow.datum_inflow, "angle": angle, "angle_low": angle - half, "angle_high": angle + half}
@@ -132,6 +135,7 @@ def check_coverage(line: Correlation, flows: dict[str, SideFlow], report: Report
     low, high = line.covered
     if outside := [f"{s} {f.datum_inflow:.1f}°" for s, f in flows.items() if not low <= abs(f.datum_inflow) <= high]:
         report.warn(
+            "correlation-extrapolated",
             f"The inflow angle ({', '.join(outside)}) is outside the {low}° to {high}° that the correlation rests on, "
-            "so its angle is an extrapolation; test the fins."
+            "so its angle is an extrapolation; test the fins.",
         )

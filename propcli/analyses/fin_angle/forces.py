@@ -48,7 +48,8 @@ def lattice_angles(
         named["as set"] = fin.at_setting(setting)
     else:
         report.warn(
-            f"At {setting:.1f}° the lattice finds the {side} fin stalled or outside its polar, and gives no loads."
+            "fin-stalled",
+            f"At {setting:.1f}° the lattice finds the {side} fin stalled or outside its polar, and gives no loads.",
         )
     report.add_rows(
         "loads", [{"side": side, "at": name} | loads(point) for name, point in named.items()], headline=True
@@ -56,13 +57,17 @@ def lattice_angles(
     report.add_rows(
         "span_lift", rows_of(xi=lattice.stations, lift=named.get("as set", curve.best).span_lift, side=side)
     )
-    report.note(ESTIMATE)
+    report.note("lattice-untuned", ESTIMATE)
     if curve.best is curve.stall:
         report.warn(
-            "The lattice's thrust still rises where stall sets in, so its optimum is that limit, with no margin."
+            "optimum-at-stall",
+            "The lattice's thrust still rises where stall sets in, so its optimum is that limit, with no margin.",
         )
     if polar.attached.stop == len(polar.angle):
-        report.warn("The polar's lift is still rising at its last angle, which is therefore taken as stall.")
+        report.warn(
+            "polar-without-stall",
+            "The polar's lift is still rising at its last angle, which is therefore taken as stall.",
+        )
     best = loads(curve.best)
     return {
         "lattice_angle": curve.best.setting,

@@ -13,16 +13,20 @@ def best_sweep(tests: Table, side: str, report: Report) -> Sweep | None:
     report.add_rows("sweeps", [{"side": side, "other_fin_deg": sweep.held} | tested_angles(sweep) for sweep in sweeps])
     if not sweeps:
         report.warn(
-            f"The tests have no {side} sweep; test {FEWEST_ANGLES} {side} angles or more with the {other} fin held."
+            "no-sweep",
+            f"The tests have no {side} sweep; test {FEWEST_ANGLES} {side} angles or more with the {other} fin held.",
         )
         return None
     sweep = max(sweeps, key=lambda each: each.efficiency.max())
     low, high = sweep.angles.min(), sweep.angles.max()
     if sweep.peak is None or sweep.half_band is None:
         fault = f"peaks outside the tested {low:g}° to {high:g}°" if sweep.has_maximum else "has no peak"
-        report.warn(f"The {side} sweep {fault}; test {sweep.next_angle:g}° next.")
+        report.warn("sweep-without-peak", f"The {side} sweep {fault}; test {sweep.next_angle:g}° next.")
     elif sweep.peak - sweep.half_band < low or sweep.peak + sweep.half_band > high:
-        report.warn(f"The {side} band runs beyond the tested {low:g}° to {high:g}°, where it is the parabola's guess.")
+        report.warn(
+            "band-beyond-sweep",
+            f"The {side} band runs beyond the tested {low:g}° to {high:g}°, where it is the parabola's guess.",
+        )
     return sweep
 
 

@@ -48,8 +48,9 @@ def in_wake(case: Case) -> Report:
         method = build_method(case, choice, report)
         if inflow.is_survey and choice.name == "panel":
             report.warn(
+                "no-side-forces",
                 "The panel method takes the wake's circumferential mean, so side forces are not "
-                "computed; `propcli blade-rate` gives them."
+                "computed; `propcli blade-rate` gives them.",
             )
         describe_wake(case, inflow, report)
         solved = {}
@@ -64,7 +65,9 @@ def in_wake(case: Case) -> Report:
                 row |= _factors(result, report)
                 row |= _errors(case, choice, result, inflow, wanted.control, row, report)
             except NoSolutionError as error:
-                report.fail(f"Point {number} ({wanted.speed:g} m/s, {wanted.control} {wanted.value:g}): {error}.")
+                report.fail(
+                    "no-result", f"Point {number} ({wanted.speed:g} m/s, {wanted.control} {wanted.value:g}): {error}."
+                )
             row |= {name: None for name in COLUMNS if name not in row}
             report.add_rows("operating_points", [row], headline=len(keys.operating_points) > 1)
         report.summarise(
@@ -75,7 +78,7 @@ def in_wake(case: Case) -> Report:
             for number, result in solved.items():
                 report_strength(case, blade, beam_of(case, blade, result.point, result.scale), report, point=number)
         elif case.propeller.material:
-            report.note("There is no geometry, so propeller.material gives no mass or stress.")
+            report.note("no-geometry", "There is no geometry, so propeller.material gives no mass or stress.")
         if solved and (depth := submergence_of(case)):
             points = [(each.point.advance_ratio, each.scale) for each in solved.values()]
             report_margins(case, choice.name, points, inflow, depth, report, warned=len(points))
@@ -132,7 +135,7 @@ def _forces(case: Case, result: Solved, inflow: Inflow) -> dict[str, Any]:
 
 def _factors(result: Solved, report: Report) -> dict[str, Any]:
     identity = thrust_identity(result.method, result.scale, result.point)
-    report.warn(*identity.open_water.warnings)
+    report.tell(*identity.open_water.warnings)
     return {
         "w_effective": identity.wake,
         "J": identity.open_water.advance_ratio,
@@ -146,23 +149,24 @@ def _errors(
 ) -> dict[str, float]:
     """A calibrated disc has the error of its reference at the same thrust, and that of the calibration."""
     rated = choice.reference.solve(row["J"], result.scale) if choice.reference else result.point
-    report.note(*rated.notes)
+    report.tell(*rated.notes)
     if (band := rated.expected_error()) is None or not row["eta0"]:
         return anchor_columns(rated)
     if result.calibration:
         kt, kq = (result.calibration.residual * value for value in (rated.kt, rated.kq))
         band = replace(band, kt=math.hypot(band.kt, kt), kq=math.hypot(band.kq, kq))
     report.note(
+        "error-band",
         "The expected errors hold about two cases in three, and twice them 95%. They are the propeller's, and take the "
-        "inflow as exact."
+        "inflow as exact.",
     )
     return load_errors(case, result, inflow, control, band, row["eta0"]) | anchor_columns(rated)
 
 
 def _report_details(case: Case, number: int, result: Solved, inflow: Inflow, report: Report) -> None:
     point, scale, unit = result.point, result.scale, result.scale.force(case.water.properties.density)
-    report.warn(*point.warnings)
-    report.note(*point.notes)
+    report.tell(*point.warnings)
+    report.tell(*point.notes)
     if result.calibration:
         report.add_rows("calibration", [{"point": number} | calibration_row(result.calibration, report)], headline=True)
     if loading := point.radial:
@@ -179,7 +183,8 @@ def _report_details(case: Case, number: int, result: Solved, inflow: Inflow, rep
             ),
         )
     if cells := point.cells:
-        report.note(*[QUASI_STEADY] * inflow.is_survey)
+        if inflow.is_survey:
+            report.note("quasi-steady-loads", QUASI_STEADY)
         angles = np.degrees(frames.turned(midpoints(cells.sector_edges), case.propeller.hand)).round(9) % 360
         order, share = np.argsort(angles), len(angles) / case.blade.blades * unit
         thrust, torque = cells.thrust.sum(axis=0) * share, cells.torque.sum(axis=0) * share * scale.diameter

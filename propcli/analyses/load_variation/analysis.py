@@ -11,7 +11,7 @@ from propcli.analyses.load_variation.comparison import Outcome, compare_configur
 from propcli.analyses.load_variation.figures import figures
 from propcli.analyses.load_variation.fits import fit_speed
 from propcli.analyses.load_variation.hull import report_hull
-from propcli.analyses.load_variation.plausible import LIMITS, fault_of
+from propcli.analyses.load_variation.plausible import FACTOR_OF, LIMITS, fault_of
 from propcli.analyses.load_variation.points import propulsion_points
 from propcli.analyses.load_variation.remarks import PLACES, Remarks
 from propcli.analyses.load_variation.rigs import Rigs
@@ -67,10 +67,10 @@ def _report_runs(case: Case, keys: LoadVariationKeys, table: Table, report: Repo
     entries = read_entries(keys, table, case.water, rigs.rig_of)
     test, has_torque = ResistanceTest(keys, case.water, report), bool(np.isfinite(table.get("Q", math.nan)).any())
     if not has_torque:
-        report.note("The runs have no torque, so there is no η_R or power.")
+        report.note("no-torque", "The runs have no torque, so there is no η_R or power.")
     for entry in entries:
         if entry.excluded:
-            entry.note("left out of the fits, as asked", remarks)
+            entry.note("run-excluded", "left out of the fits, as asked", remarks)
         analyse_entry(entry, has_torque, remarks)
     for name in dict.fromkeys(entry.configuration for entry in entries):
         rigs.check_fit(name, [entry for entry in entries if entry.configuration == name])
@@ -93,20 +93,24 @@ def _report_runs(case: Case, keys: LoadVariationKeys, table: Table, report: Repo
             outcomes += _report_configuration(list(members), rigs, test, remarks)
         compare_configurations(outcomes, keys.speed_tolerance, remarks)
     else:
-        report.fail("No run could be analysed.")
+        report.fail("no-result", "No run could be analysed.")
+    impossible = remarks.subjects_of("no-prediction")
     remarks.flush()
-    _check_plausible(keys.shaft_count, report)
+    _check_plausible(keys.shaft_count, impossible, report)
     return groups
 
 
-def _check_plausible(shafts: int, report: Report) -> None:
+def _check_plausible(shafts: int, impossible: set[str], report: Report) -> None:
+    """`impossible` holds the factors that the user has already been told of."""
+    told = {FACTOR_OF[name] for name in impossible if name in FACTOR_OF}
     for name in LIMITS:
         values = report.column("runs", name)
         typical = float(np.nanmedian(values)) if np.isfinite(values).any() else math.nan
         remedy = fault_of(name, typical, shafts)
-        if remedy and not any(remedy.rpartition("otherwise ")[2] in warning for warning in report.warnings):
+        if remedy and FACTOR_OF[name] not in told:
+            told.add(FACTOR_OF[name])
             tell = report.fail if name in ("t", "w") else report.alarm
-            tell(f"{name} is typically {typical:.3g}, which is not plausible; {remedy}.")
+            tell("implausible-factor", f"{name} is typically {typical:.3g}, which is not plausible; {remedy}.")
 
 
 def _named(holder: Speed | Entry) -> dict[str, str]:
@@ -130,7 +134,7 @@ def _report_configuration(groups: list[Speed], rigs: Rigs, test: ResistanceTest,
         outcomes.append(outcome := Outcome(group, points, scatter))
         for name, point in points.items():
             if scatter.attach(group, point).displaced:
-                report.note(ERRORS)
+                report.note("standard-errors", ERRORS)
             row = {"point": name} | _named(group) | point.values
             row |= {f"{column}_se": error_of(point, column) for column in ("w", "t", "eta_R", "power")}
             row["thrust_moved_pct"] = None if point.move is None else 100 * point.move
@@ -143,7 +147,8 @@ def _report_configuration(groups: list[Speed], rigs: Rigs, test: ResistanceTest,
                 row, outcome.ship_power = prediction.predict(ship, form_factor, section, group, points["ship"], remarks)
                 predictions.append(row | _named(group))
             except NoSolutionError as error:
-                remarks.add(group.name, f"No prediction at {PLACES}: {error}.", failure=True)
+                text = f"No prediction at {PLACES}: {error}."
+                remarks.add("no-prediction", group.name, text, about=error.cause, failure=True)
     prediction.add_speed_coefficient(predictions)
     report.add_rows("ship", predictions, headline=True, shown=SHIP_COLUMNS)
     report.ship_tables.add("ship")

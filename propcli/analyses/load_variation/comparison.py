@@ -46,7 +46,9 @@ def compare_configurations(outcomes: Sequence[Outcome], tolerance: float, remark
             }
             pairs = pairs or _other_common_point(own, base, remarks.report)
         except NoSolutionError as error:
-            remarks.add(own.group.name, f"{PLACES} is not compared with {first}: {error}.")
+            remarks.add(
+                "not-compared", own.group.name, f"{PLACES} is not compared with {first}: {error}.", about=error.cause
+            )
             continue
         rows = []
         for name, (point, theirs) in pairs.items():

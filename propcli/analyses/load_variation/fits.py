@@ -42,7 +42,8 @@ def fit_speed(group: Speed, nominal_wake: float | None, remarks: Remarks) -> dic
             _mark(with_force, group.resistance_fit.fit, "F + T", negligible, remarks, "residual_CG")
     except NoSolutionError as error:
         if group.is_varied and len(group.used) >= FEWEST_RUNS:  # otherwise the test was not meant for a fit
-            remarks.add(group.name, f"No {'Rc and B0' if group.wake_fit else 'fit'} at {PLACES}: {error}.")
+            missing = "Rc and B0" if group.wake_fit else "fit"
+            remarks.add("no-fit", group.name, f"No {missing} at {PLACES}: {error}.", about=missing + error.cause)
     if nominal_wake is not None and group.is_varied:
         with suppress(NoSolutionError):
             nominal = None, fit_resistance(_values(with_force, "CT"), resistance, Estimate(1 - nominal_wake, 0.0))
@@ -86,4 +87,9 @@ def _mark(entries: Sequence[Entry], fit: Fit, what: str, negligible: float, rema
             entry.values[column] = residual
         if outlier:
             entry.values["outlier"] = True
-            entry.note(f"its {what} is an outlier; it is kept in the fits unless listed under `exclude`", remarks)
+            entry.note(
+                "outlier",
+                f"its {what} is an outlier; it is kept in the fits unless listed under `exclude`",
+                remarks,
+                about=what,
+            )

@@ -40,12 +40,14 @@ def report_hull(case: Case, keys: HullKeys, groups: Sequence[Speed], report: Rep
     try:
         interaction = hull.behind(disc)
     except NoSolutionError as error:
-        report.fail(f"No potential wake: {error}.")
+        report.fail("no-potential-wake", f"No potential wake: {error}.")
         return
     report.summarise(w_potential=interaction.potential_wake, B0_potential=2 * interaction.potential_wake)
     inflows = _inflows(groups, interaction.potential_wake)
     if keys.profile["x"][-1] > disc.x:
-        report.warn("The hull runs on behind the disc; the slipstream over that part is not modelled.")
+        report.warn(
+            "hull-behind-disc", "The hull runs on behind the disc; the slipstream over that part is not modelled."
+        )
     loadings = np.array(sorted(set(keys.loadings)))
     pressures = interaction.pressure(slipstream_speed(loadings, inflows[0][0]))
     report.add_rows("hull_pressure", rows_of(CT=loadings[:, None], x=x, r=r, Cp=pressures))
@@ -96,4 +98,6 @@ def _report_deduction(
     )
     report.add_rows("hull_deduction", rows, headline=True)
     if (np.abs(integrated - first) > CLOSURE_TOLERANCE * np.abs(first) + 1e-4 * loadings).any():
-        report.warn("The hull's integrated pressure is over 5% from Lagally's force; refine hull.grid.")
+        report.warn(
+            "hull-grid-too-coarse", "The hull's integrated pressure is over 5% from Lagally's force; refine hull.grid."
+        )

@@ -3,6 +3,7 @@
 import math
 
 LIMITS = {"eta_R": (0.75, 1.3), "t": (-0.2, 0.6), "t_T": (-0.2, 0.6), "w": (-0.25, 0.85)}
+FACTOR_OF = {"eta_R": "eta_R", "t": "t", "t_T": "t", "w": "w"}  # t_T is another estimate of t
 USUAL_DEDUCTION = (0.0, 0.4)
 REMEDIES = {
     "eta_R": "check the units of T and Q, and that the curve is this propeller's",

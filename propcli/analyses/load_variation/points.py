@@ -71,7 +71,8 @@ def _moved(group: Speed, held: str, value: float, report: Report) -> Point:
     if abs(move := thrust / run.thrust - 1) > LONGEST_MOVE:
         raise NoSolutionError(
             f"it needs a {held.replace('_', ' ')} of {value:.4g} N, and the only loading has "
-            f"{getattr(run, held):.4g} N; add a run nearer to it"
+            f"{getattr(run, held):.4g} N; add a run nearer to it",
+            cause="far-from-run",
         )
     force = value if held == "tow_force" else run.tow_force - (1 - t) * run.shafts * (thrust - run.thrust)
     run = replace(group.rig.moved(run, thrust, w, rotative), tow_force=force)
@@ -90,15 +91,23 @@ def propulsion_points(group: Speed, correction: float, targets: Sequence[float],
             point = point_where(group, held, value, remarks.report)
         except NoSolutionError as error:
             if name != "model":  # which nobody asked for, and most tests do not reach
-                remarks.add(group.name, f"No {name} point at {PLACES}: {error}.", failure=True)
+                remarks.add(
+                    "no-propulsion-point",
+                    group.name,
+                    f"No {name} point at {PLACES}: {error}.",
+                    about=held + error.cause,
+                    failure=True,
+                )
             continue
         if abs(point.move or 0) > SAFE_MOVE:
             if name == "model":
                 continue
             remarks.add(
+                "run-moved-far",
                 group.name,
                 f"At {PLACES} the run is moved by {point.move:+.0%} in thrust to reach the {name} point, at constant "
                 "t, w and η_R; check F and F_D, or add a run nearer to it.",
+                about=held,
             )
         points[name] = point
     if not points and group.has_tow_force and not group.is_varied:

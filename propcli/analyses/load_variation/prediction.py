@@ -55,11 +55,12 @@ def predict(
     report, scaled = remarks.report, extrapolation(keys, form_factor.value, group)
     for name in ("t", "w"):
         if remedy := fault_of(name, point.values[name], group.rig.shafts):
-            raise NoSolutionError(f"{name} is {point.values[name]:.2f}, which is impossible; {remedy}")
+            raise NoSolutionError(f"{name} is {point.values[name]:.2f}, which is impossible; {remedy}", cause=name)
     if section is None:
-        report.warn(UNCORRECTED)
+        report.warn("test-not-scaled", UNCORRECTED)
     if scaled.residuary < 0:
         remarks.add(
+            "negative-residuary",
             group.name,
             f"At {PLACES} the residuary resistance is negative; check the ship's particulars and form factor.",
         )
@@ -71,7 +72,7 @@ def predict(
         return hull.predict(at_rps, section, model["w"], model["t"], model["eta_R"], added)
 
     trial, loaded = ship_at(point.values), {}
-    report.warn(*trial.point.warnings)
+    report.tell(*trial.point.warnings)
     displaced = [ship_at(values) for values in point.displaced]
     errors = {
         name: standard_error(getattr(trial, name), (getattr(each, name) for each in displaced))

@@ -49,7 +49,9 @@ class Rigs:
         del report.summary["method"]
         if name != "measured":
             caveat = f"The open-water curve is the {name} method's, not a test: its error goes straight into w and η_R."
-            report.note(caveat) if self._keys.curve else report.warn(f"{caveat} Add propeller.measured.")
+            report.note("computed-curve", caveat) if self._keys.curve else report.warn(
+                "computed-curve", f"{caveat} Add propeller.measured."
+            )
         return Rig(method, scale_at(case, 1.0), case.water.properties.density, self._keys.shaft_count)
 
     def check_fit(self, configuration: str, entries: Sequence[Entry]) -> None:
@@ -66,7 +68,8 @@ class Rigs:
         }
         if any(misses[name] > limit for name, limit in NOTICEABLE_MISS.items()):
             self._report.warn(
+                "curve-misses-test",
                 f"The open-water fit of degree {curve.degree} misses the test's points near the runs, by up to "
                 f"{misses['w']:.3f} in w and {misses['η_R']:.3f} in η_R; raise propeller.measured_degree, or leave "
-                "out the points far from the runs."
+                "out the points far from the runs.",
             )

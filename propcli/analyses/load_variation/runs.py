@@ -34,16 +34,16 @@ class Entry:
     values: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
-    def note(self, text: str, remarks: Remarks, *, failure: bool = False) -> None:
+    def note(self, code: str, text: str, remarks: Remarks, *, about: str = "", failure: bool = False) -> None:
         self.notes.append(text)
-        remarks.add(self.label, f"run {PLACES}: {text}.", failure=failure, prefix=f"{self.place}: ")
+        remarks.add(code, self.label, f"{self.place}: run {PLACES}: {text}.", about=about, failure=failure)
 
 
 def propeller_factors(run: Run, rig: Rig, report: Report) -> dict[str, float]:
     """By thrust identity. Raises NoSolutionError."""
     identity = rig.identity(run)
-    report.warn(*identity.open_water.warnings)
-    report.note(*identity.open_water.notes)
+    report.tell(*identity.open_water.warnings)
+    report.tell(*identity.open_water.notes)
     loaded = run.thrust > 0
     return {
         "J": identity.open_water.advance_ratio,
@@ -93,21 +93,23 @@ def configurations(table: Table) -> list[str]:
 def analyse_entry(entry: Entry, has_torque: bool, remarks: Remarks) -> None:
     run, rig = entry.run, entry.rig
     if not math.isfinite(run.speed + run.rps + run.thrust):
-        return entry.note("V, n or T is blank, so it is left out", remarks, failure=True)
+        return entry.note("run-blank", "V, n or T is blank, so it is left out", remarks, failure=True)
     if run.speed <= 0:
-        return entry.note("the model is not moving ahead, so it is left out", remarks)
+        return entry.note("run-at-rest", "the model is not moving ahead, so it is left out", remarks)
     entry.values["CT"] = run.thrust / rig.disc_force(run.speed)
     if run.rps <= 0:
         entry.excluded = True
-        return entry.note("the propeller is stopped or reversed, so it is left out", remarks)
+        return entry.note("run-reversed", "the propeller is stopped or reversed, so it is left out", remarks)
     if run.thrust <= 0:
-        entry.note("the thrust is zero or negative, so t and the efficiencies are undefined", remarks)
+        entry.note(
+            "run-without-thrust", "the thrust is zero or negative, so t and the efficiencies are undefined", remarks
+        )
     behind = rig.coefficients(run)
     entry.values |= {"KT": behind.kt, "KQ": behind.kq}
     try:
         entry.values |= propeller_factors(run, rig, remarks.report)
     except NoSolutionError as error:
-        entry.note(f"{error}, so it has no wake or efficiencies", remarks, failure=run.thrust > 0)
+        entry.note("run-off-curve", f"{error}, so it has no wake or efficiencies", remarks, failure=run.thrust > 0)
     if not has_torque:
         return None
     try:
@@ -116,5 +118,5 @@ def analyse_entry(entry: Entry, has_torque: bool, remarks: Remarks) -> None:
         by_torque = rig.identity(run, "kq")
         entry.values |= {"J_torque": by_torque.open_water.advance_ratio, "w_torque": by_torque.wake}
     except NoSolutionError as error:
-        entry.note(f"{error}, so it has no torque identity", remarks)
+        entry.note("no-torque-identity", f"{error}, so it has no torque identity", remarks)
     return None

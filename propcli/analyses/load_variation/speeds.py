@@ -96,10 +96,15 @@ def group_by_speed(table: Table, entries: list[Entry], test: ResistanceTest, rem
             groups.append(group := Speed(name, speed, members, rig, water, towed, given))
             if np.ptp(speeds) > 1.5 * max(tolerance, 0.02) * speed:
                 remarks.add(
+                    "speeds-grouped",
                     f"{speeds.min():g} to {speeds.max():g} m/s",
                     f"Runs from {PLACES} are taken as one speed; if they are not, lower "
                     "load_variation.speed_tolerance or add a column V_nominal.",
                 )
             if test.table is not None and math.isnan(group.resistance):
-                remarks.add(group.name, f"The towed resistance does not cover {PLACES}, so it gives no t there.")
+                remarks.add(
+                    "speed-not-towed",
+                    group.name,
+                    f"The towed resistance does not cover {PLACES}, so it gives no t there.",
+                )
     return groups

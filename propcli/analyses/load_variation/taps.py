@@ -24,7 +24,10 @@ def report_taps(case: Case, taps: Table, groups: Sequence[Speed], tolerance: flo
         speed = float(rows.get("V", first[0].speed if len(first) == 1 else math.nan).mean())
         group = next((group for group in first if abs(group.speed / speed - 1) <= max(tolerance, 1e-9)), None)
         if first and not group:
-            report.warn("Some taps match no speed of the runs, so they have no t_T; give the taps a column V.")
+            report.warn(
+                "taps-without-runs",
+                "Some taps match no speed of the runs, so they have no t_T; give the taps a column V.",
+            )
         _report_speed(case, rows, speed, group, report)
 
 
@@ -44,9 +47,12 @@ def _report_speed(case: Case, rows: Table, speed: float, group: Speed | None, re
         )
     complete = counts.all(axis=1)
     for value in loadings[~complete]:
-        report.warn(f"{rows.source}: some taps have no reading at CT = {value:.4g}, so that loading is left out.")
+        report.warn(
+            "taps-incomplete",
+            f"{rows.source}: some taps have no reading at CT = {value:.4g}, so that loading is left out.",
+        )
     if complete.sum() < 2:
-        report.fail(f"{rows.source}: t_P needs readings of every tap at two loadings or more.")
+        report.fail("too-few-tap-loadings", f"{rows.source}: t_P needs readings of every tap at two loadings or more.")
         return
     order = np.argsort(rows["x"][first], kind="stable")
     places, loadings = rows.rows(first[order]), loadings[complete]

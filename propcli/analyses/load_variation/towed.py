@@ -86,7 +86,7 @@ class ResistanceTest:
             return table
         if not apart:
             return table
-        self.report.note("The towed resistance is corrected to the temperature of the runs.")
+        self.report.note("temperature-corrected", "The towed resistance is corrected to the temperature of the runs.")
         model, k, now = self.model, self.form_factor.value, self.water.at(temperature)
         rows = zip(table["R"], table["V"], table["temperature"], strict=True)
         return table.with_columns(
@@ -122,7 +122,8 @@ class ResistanceTest:
         self.report.summarise(form_factor=found.value, form_factor_se=found.error)
         if found.error > LOOSE_FORM_FACTOR:
             self.report.warn(
+                "doubtful-form-factor",
                 f"Prohaska's plot gives k = {found.value:.2f} with a standard error of {found.error:.2f}; look at the "
-                f"plot, and add slow runs or give {key} as a number."
+                f"plot, and add slow runs or give {key} as a number.",
             )
         return found

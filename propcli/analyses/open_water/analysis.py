@@ -78,8 +78,9 @@ def _scale(case: Case, keys: OpenWaterKeys, method: str, report: Report) -> Scal
     scale = scale_at(case, rps or TYPICAL_TEST_REYNOLDS / scale_at(case, 1.0).reynolds)
     if not rps and (keys.ship or method not in ("measured", "series")):
         report.warn(
+            "reynolds-assumed",
             f"open_water.rps is not given, so a model test at n D²/ν = {TYPICAL_TEST_REYNOLDS:.0e} is assumed; "
-            "give it for your own Reynolds number."
+            "give it for your own Reynolds number.",
         )
     report.summarise(diameter=case.diameter, rps=rps)
     if section := case.propeller.section_at_reference:
@@ -87,8 +88,9 @@ def _scale(case: Case, keys: OpenWaterKeys, method: str, report: Report) -> Scal
         report.summarise(reynolds_075=reynolds)
         if reynolds < LOWEST_REYNOLDS:
             report.warn(
+                "low-reynolds",
                 f"The Reynolds number at 0.75R is {reynolds:.2g}, below the {LOWEST_REYNOLDS:.0e} at which the drag "
-                "formula is held; laminar flow is not modelled."
+                "formula is held; laminar flow is not modelled.",
             )
     return scale
 
@@ -108,7 +110,8 @@ def _calibrated(
     report.add_rows("calibration", [calibration_row(calibration, report)], headline=True)
     if keys.design_J is not None:
         report.warn(
-            f"The disc is fitted from J = {window[0]:.2f} to {window[1]:.2f} only, and may be 10% off elsewhere."
+            "calibration-window",
+            f"The disc is fitted from J = {window[0]:.2f} to {window[1]:.2f} only, and may be 10% off elsewhere.",
         )
     return calibration.method
 
@@ -166,7 +169,10 @@ def _to_full_scale(
     report.add_rows("open_water_ship", rows, headline=True)
     report.ship_tables.add("open_water_ship")
     if section.is_full_scale(curve.scale) and case.propeller.scale_correction != "none":
-        report.warn("The curve is already at full scale; open_water.ship adds only any change of size or roughness.")
+        report.warn(
+            "already-full-scale",
+            "The curve is already at full scale; open_water.ship adds only any change of size or roughness.",
+        )
 
 
 def _report_loading(

@@ -25,13 +25,17 @@ def report_astern(case: Case, listed: Sequence[float] | None, report: Report) ->
     kt, kq = quadrants.astern(blades, area, pitch, j)
     kept = slice(None if listed or kt.min() > 0 else int(np.argmax(kt <= 0)) + 1)
     report.add_rows("astern", rows_of(J=j[kept], KT=kt[kept], KQ=kq[kept]), headline=True)
-    report.note("The astern and four-quadrant curves are MARIN's, at model scale; ahead they miss K_T by 0.012 RMS.")
+    report.note(
+        "astern-source",
+        "The astern and four-quadrant curves are MARIN's, at model scale; ahead they miss K_T by 0.012 RMS.",
+    )
     ranges = (area, quadrants.AREA_RATIOS), (pitch, quadrants.PITCH_RATIOS)
     is_outside = any(not low <= value <= high for value, (low, high) in ranges)
     if is_outside or (blades, area) != quadrants.BASE[:2]:
         held = ", and are held at the end of their range (area 0.4 to 1, P/D 0.5 to 1.4)" * is_outside
         report.warn(
-            f"The astern curves are pieced together from other members{held}; allow 0.03 in K_T, and 0.06 at worst."
+            "astern-interpolated",
+            f"The astern curves are pieced together from other members{held}; allow 0.03 in K_T, and 0.06 at worst.",
         )
     marks = [Curve(angles, thrust, "CT*"), Curve(angles, -10 * torque, "−10 CQ*", 1)]
     back = [Curve(j[kept], kt[kept], "KT"), Curve(j[kept], 10 * kq[kept], "10 KQ", 1)]

@@ -23,18 +23,25 @@ def report_cavitation(
         if not ship.rps:
             report.summarise(cavitation_margin=None)
             report.warn(
-                "propeller.immersion is the ship's, so the margin against cavitation needs open_water.ship.rps."
+                "margin-needs-rps",
+                "propeller.immersion is the ship's, so the margin against cavitation needs open_water.ship.rps.",
             )
             return
         scale = Scale(ship.diameter, ship.rps, case.water.at_sea.viscosity, ship.roughness or scale.roughness)
     elif not keys.rps and case.propeller.blade:
         if curve.method.name != "panel":
-            report.warn("The margin against cavitation needs open_water.rps; add it, or remove propeller.immersion.")
+            report.warn(
+                "margin-needs-rps",
+                "The margin against cavitation needs open_water.rps; add it, or remove propeller.immersion.",
+            )
             return
         raise RefusalError("open_water.rps", "is missing, and the cavitation number needs it; add it")
     if ship:
         whose = "ship" if of_ship else "model"
-        report.note(f"The margin against cavitation is the {whose}'s, at {scale.diameter:g} m and {scale.rps:.4g} rps.")
+        report.note(
+            "margin-scale",
+            f"The margin against cavitation is the {whose}'s, at {scale.diameter:g} m and {scale.rps:.4g} rps.",
+        )
     depth = submergence_of(case, at_sea=of_ship)
     assert depth is not None
     listed = dict.fromkeys(point.advance_ratio for point in (design_point(case, keys, curve, points), *points))

@@ -36,11 +36,12 @@ class SolvedCurve:
         points = [point for j in listed if (point := self.at(j))]
         for fault in dict.fromkeys(self._faults[j] for j in listed if j in self._faults):
             failed = ", ".join(f"{j:g}" for j in listed if self._faults.get(j) == fault)
-            self.report.fail(f"No result at J = {failed}: {fault}.")
+            self.report.fail("no-result", f"No result at J = {failed}: {fault}.")
         working = points if asked else points[len(points) * 3 // 5 :][:1]
-        self.report.warn(*(warning for point in working for warning in point.warnings))
-        self.report.note(*(text for point in points for text in point.warnings if text not in self.report.warnings))
-        self.report.note(*(note for point in points for note in point.notes))
+        self.report.tell(*(warning for point in working for warning in point.warnings))
+        elsewhere = (warning for point in points for warning in point.warnings if warning not in self.report.messages)
+        self.report.tell(*[warning.as_note() for warning in elsewhere])
+        self.report.tell(*(note for point in points for note in point.notes))
         return points
 
     def to_zero_thrust(self) -> list[float]:

@@ -20,5 +20,5 @@ def diagram(report: Report) -> Figure:
             )
             marks.append(Band(j[order], value - error, value + error, "", colour))
         marks.append(Band([], [], [], "expected error", None))
-    footnote = " ".join(warning for warning in report.warnings if "unverified" in warning)
+    footnote = " ".join(message.text for message in report.messages if message.code == "unverified-geometry")
     return Figure("Open-water diagram", [diagram_axes(marks)], footnote=footnote)

@@ -34,7 +34,7 @@ def compare(case: Case, curve: SolvedCurve, points: Sequence[Performance], repor
             return
         inside = [point.advance_ratio for point in points if point.advance_ratio <= regression.advance_range[1]]
         theirs = [regression.solve(j, curve.scale) for j in inside]
-        report.note(*(text for point in theirs for text in (*point.warnings, *point.notes)))
+        report.tell(*(message.as_note() for point in theirs for message in (*point.warnings, *point.notes)))
         _add_comparison("series", [(point.advance_ratio, point.kt, point.kq) for point in theirs], curve, report)
 
 

@@ -37,13 +37,16 @@ def report_blade(study: Study, found: Found, report: Report) -> None:
     point = method.solve(duty.advance_ratio, duty.scale, duty.inflow)
     after = Running(Solved(keys.speed, duty.scale, point, method), method, point)
     if not report.failures and abs(point.kt / duty.kt - 1) > THRUST_TOLERANCE:
-        report.fail(f"With its own wake pitch the blade gives {point.kt / duty.kt:.1%} of the target thrust.")
+        report.fail(
+            "thrust-missed", f"With its own wake pitch the blade gives {point.kt / duty.kt:.1%} of the target thrust."
+        )
     attach_blade(study, blade, report)
     _report_search(study, found, report)
     report.summarise(**after.solved.loads(case), rps=keys.rps, area_ratio=blade.area_ratio)
     report.summarise(**dict.fromkeys(("original_rps", "original_power", "power_gain_pct", "gain_error_pct", "verdict")))
-    report.warn(*blade.caveats, *point.warnings)
-    report.note(*point.notes)
+    report.warn_each("unverified-geometry", blade.caveats)
+    report.tell(*point.warnings)
+    report.tell(*point.notes)
     report_trust(case, blade, duty.settings, report)
 
     before = study.at_target(study.original) if study.original else None
@@ -184,7 +187,8 @@ def _report_constraints(study: Study, found: Found, before: Running | None, afte
         rows.append(row | {"original_margin": original, "original_met": None if original is None else original >= 0})
         if margin < -ACTIVE_MARGIN and not study.keys.vary:
             report.alarm(
-                f"The design breaks the limit on {constraint.name}; let a search mend it with `vary: [pitch, camber]`."
+                "limit-broken",
+                f"The design breaks the limit on {constraint.name}; let a search mend it with `vary: [pitch, camber]`.",
             )
     report.add_rows(
         "constraints", rows, headline=True, shown=("constraint", "margin", "met", "active", "original_margin")

@@ -23,7 +23,7 @@ def report_grids(study: Study, blade: Blade, report: Report) -> None:
     try:
         coarse, fine = rows = [_on_grid(study, blade, grid) for grid in (study.duty.settings.grid, study.finer_grid)]
     except (RefusalError, NoSolutionError) as error:
-        report.warn(f"There is no check on a finer grid, and so no verdict: {error}.")
+        report.warn("no-grid-check", f"There is no check on a finer grid, and so no verdict: {error}.")
         return
     report.add_rows("grids", rows)
     change = 100 * abs(fine["power"] / coarse["power"] - 1)
@@ -33,8 +33,9 @@ def report_grids(study: Study, blade: Blade, report: Report) -> None:
     report.summarise(grid_change_pct=change)
     if study.keys.face_constraint and fine["face_margin"] < 0:
         report.note(
+            "face-suction",
             f"On the finer grid the face has some suction at its leading edge (Cp = {fine['face_margin']:.2f}); "
-            "`propcli cavitation` says whether it matters."
+            "`propcli cavitation` says whether it matters.",
         )
 
 
@@ -55,15 +56,20 @@ def _judge(study: Study, gain: float, error: float, report: Report) -> None:
     change = f"The new blade needs {abs(gain):.2f}% {'less' if gain > 0 else 'more'} power than the original"
     if verdict == "unclear":
         report.warn(
+            "gain-unclear",
             f"{change}, which is within the method's error of {error:.1f}%: no saving is shown. Choose between them "
-            "on revolutions, cavitation and strength."
+            "on revolutions, cavitation and strength.",
         )
     elif verdict == "loss":
-        report.warn(f"{change} at its own revolutions. That is the price of these revolutions and limits; review them.")
+        report.warn(
+            "gain-negative",
+            f"{change} at its own revolutions. That is the price of these revolutions and limits; review them.",
+        )
     if study.case.propeller.series and study.designs and gain > 0:
         report.warn(
+            "gain-from-sections",
             "About 4% of a gain over a series comes from its sections being replaced by NACA 66, and rests on fitted "
-            "constants; confirm it by a test."
+            "constants; confirm it by a test.",
         )
 
 
@@ -72,12 +78,15 @@ def report_cavities(study: Study, blade: Blade, report: Report) -> None:
     case, inflow, depth = study.case, study.duty.inflow, submergence_of(study.case)
     if {"chord", "thickness"} & set(study.keys.vary):
         report.warn(
+            "narrower-blade",
             "A narrower or thinner blade cavitates more in a real wake than in its mean; run `propcli cavitation` on "
-            "optimised.yaml with a full survey."
+            "optimised.yaml with a full survey.",
         )
     if depth is None:
         return
-    report.note(UNTESTED, *[QUASI_STEADY] * inflow.is_survey)
+    report.note("cavitation-untested", UNTESTED)
+    if inflow.is_survey:
+        report.note("cavitation-flow", QUASI_STEADY)
 
     def covered(each: Blade | None) -> float | None:
         try:
@@ -97,6 +106,7 @@ def report_cavities(study: Study, blade: Blade, report: Report) -> None:
         report.summarise(cavity_area_ratio=after, original_cavity_area_ratio=before)
         if after is not None and before is not None and after > before + MORE_CAVITY:
             report.warn(
+                "larger-sheet",
                 f"Round the revolution the sheet covers up to {after:.0%} of the new blade, and {before:.0%} of the "
-                "original; raise back_margin or tip_unloading if that is too much."
+                "original; raise back_margin or tip_unloading if that is too much.",
             )

@@ -18,6 +18,7 @@ from propcli.report.report import Report
 from propcli.solver.cavitation.criteria import BurrillPoint
 from propcli.solver.powering.matching import Drive, Engine, Propeller, State
 from propcli.solver.propeller.method import PropellerMethod
+from propcli.solver.propeller.regression import PITCH_OUTSIDE
 
 VERY_LIGHT = 0.1  # a light running margin
 SUMMARY = (
@@ -52,13 +53,16 @@ def powering(case: Case) -> Report:
                 case, drive, {"at the top speed": top, "at bollard pull": next(iter(pulling), None)}, report
             )
             states += [top] if top else []
-            report.note("A real diesel has less than its rated torque at low revolutions, so the pull is optimistic.")
+            report.note(
+                "pull-optimistic",
+                "A real diesel has less than its rated torque at low revolutions, so the pull is optimistic.",
+            )
         else:
             _check_cavitation(case, drive, {"at the highest speed": states[-1] if states else None}, report)
         for state in states or (pulling[-1:] if drive.engine else []):
             point = method.solve(state.advance_ratio, replace(drive.scale, rps=state.rps))
-            report.warn(*point.warnings * (keys.pitch == "fixed"))
-            report.note(*point.notes)
+            report.tell(*point.warnings * (keys.pitch == "fixed"))
+            report.tell(*point.notes)
         report.figures |= figures.figures(report, drive)
     return report
 
@@ -77,12 +81,13 @@ def _drive(case: Case, keys: PoweringKeys, report: Report) -> tuple[PropellerMet
     if name == "series":
         method = curve = series_curve(case, "ittc78")
         propeller = Propeller.of_member(curve.member, curve.pitch_ratio, controllable=controllable)
-        report.warn(*(text for text in curve.outside if not (controllable and "P/D" in text)))
+        report.tell(*(each for each in curve.outside if not (controllable and each.code == PITCH_OUTSIDE)))
     else:
         propeller = Propeller.of_method(method, given.blade.at(0.7).pitch.item() if given.blade else math.nan)
     if controllable:
         report.note(
-            "A real controllable blade has a larger hub, and the wrong twist off design; the series is optimistic."
+            "controllable-optimistic",
+            "A real controllable blade has a larger hub, and the wrong twist off design; the series is optimistic.",
         )
     engine = None
     if rated := keys.engine:
@@ -121,7 +126,7 @@ def _report_speed_power(keys: PoweringKeys, drive: Drive, method: PropellerMetho
                 row["power_expected_error"] = state.power * band.efficiency / state.efficiency
         rows.append(row)
     for reason, speeds in missing.items():
-        report.fail(f"No result at {', '.join(speeds)} m/s: {reason}.")
+        report.fail("no-result", f"No result at {', '.join(speeds)} m/s: {reason}.")
     shown = (
         "V",
         "R",
@@ -148,16 +153,18 @@ def _report_top(drive: Drive, report: Report) -> State | None:
     )
     if beyond := [name for name, state in found.items() if state is None]:
         report.warn(
+            "resistance-too-short",
             "The table of resistance ends before the engine's power does, so there is no "
-            f"{' or '.join(beyond)}; extend it."
+            f"{' or '.join(beyond)}; extend it.",
         )
     if top and (not top.is_known or top.rps < STALLED * engine.rps):
         cause = (
             f"its torque limit holds it to {top.rps / engine.rps:.0%} of its revolutions" if top.is_known else OFF_CURVE
         )
         report.fail(
+            "engine-stalled",
             f"The engine cannot drive this propeller: {cause}. Check its power and gear_ratio, or size the "
-            "propeller for it."
+            "propeller for it.",
         )
         return None
     if top:
@@ -165,18 +172,25 @@ def _report_top(drive: Drive, report: Report) -> State | None:
             top_speed=top.speed, top_rps=top.rps, top_brake_power=drive.brake_power(top), limit=drive.limit_of(top)
         )
         if top.speed < drive.hull.speeds[0] * 0.97:
-            report.warn("The top speed is below the table, where the resistance is only taken to go as V²; extend it.")
+            report.warn(
+                "below-resistance-table",
+                "The top speed is below the table, where the resistance is only taken to go as V²; extend it.",
+            )
     if trial and trial.is_known:
         report.summarise(trial_speed=trial.speed)
     if absorbing and absorbing.is_known:
         report.summarise(light_running_margin=(margin := absorbing.rps / engine.rps - 1))
         if margin < -1e-4:
             report.alarm(
+                "heavy-running",
                 f"The propeller is too heavy: its light running margin is {margin:.1%}, where engine makers "
-                "ask 3 to 7%. Lower the pitch."
+                "ask 3 to 7%. Lower the pitch.",
             )
         elif margin > VERY_LIGHT:
-            report.note("The propeller runs light, and leaves power unused; unless it must tow, more pitch is faster.")
+            report.note(
+                "light-running",
+                "The propeller runs light, and leaves power unused; unless it must tow, more pitch is faster.",
+            )
     return top
 
 
@@ -213,13 +227,14 @@ def _report_pull(keys: PoweringKeys, drive: Drive, top: State | None, report: Re
     bollard = drive.full_throttle(0.0)
     if not bollard.is_known or len(states) < len(rows):
         tell = report.note if hull.has_resistance and not keys.towing_speeds else report.fail
-        tell(f"There is no pull where {OFF_CURVE}.")
+        tell("no-pull", f"There is no pull where {OFF_CURVE}.")
     if not bollard.is_known:
         return []
     if not hull.has_resistance and bollard.rps < STALLED**2 * drive.engine.rps:
         report.fail(
+            "engine-stalled",
             "The engine cannot turn this propeller: its torque limit holds it to "
-            f"{bollard.rps / drive.engine.rps:.0%} of its revolutions. Check its power and gear_ratio."
+            f"{bollard.rps / drive.engine.rps:.0%} of its revolutions. Check its power and gear_ratio.",
         )
         return []
     report.summarise(bollard_pull=hull.shafts * bollard.thrust * (1 - at_rest), bollard_rps=bollard.rps)
@@ -240,6 +255,7 @@ def _check_cavitation(case: Case, drive: Drive, states: dict[str, State | None],
         # A ship that does not tow never pulls at the bollard for long.
         tell = report.note if beyond == ["at bollard pull"] and drive.hull.has_resistance else report.warn
         tell(
+            "burrill-limit",
             f"By Burrill's chart over 10% of the back cavitates {' and '.join(beyond)}, and thrust may be "
-            "lost; more blade area would help."
+            "lost; more blade area would help.",
         )

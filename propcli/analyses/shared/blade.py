@@ -37,7 +37,7 @@ def describe_blade(case: Case, report: Report) -> None:
             total_rake_D=table.rake,
         ),
     )
-    report.warn(*blade.caveats)
+    report.warn_each("unverified-geometry", blade.caveats)
     report.figures["blade"] = blade_figure(blade, case.propeller.hand)
     attach_solid(case, blade, "propeller.stl", report)
 
@@ -47,7 +47,7 @@ def attach_solid(case: Case, blade: Blade, name: str, report: Report) -> None:
     try:
         report.attachments[name] = stl_of(case, blade)
     except NoSolutionError as error:
-        report.warn(f"No STL is written: {error}.")
+        report.warn("no-solid", f"No STL is written: {error}.")
 
 
 def stl_of(case: Case, blade: Blade) -> bytes:

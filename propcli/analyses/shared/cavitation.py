@@ -38,20 +38,22 @@ def sections_of(case: Case, settings: PanelSettings, report: Report) -> BladeSec
     sections, keys = BladeSections(case.blade, settings.model, edge_of(case)), case.keys(CavitationKeys)
     if sections.sharpness.max() > SHARP and not (keys and keys.edge_thickness):
         report.warn(
+            "edge-assumed",
             "The sections are drawn sharp, so the suction at the nose rests on an assumed edge of "
             f"{USUAL_EDGE:g} D; half "
-            "or twice that can halve or double it. Give the edge as made, as cavitation.edge_thickness."
+            "or twice that can halve or double it. Give the edge as made, as cavitation.edge_thickness.",
         )
-    report.note(UNTESTED)
+    report.note("cavitation-untested", UNTESTED)
     return sections
 
 
 def check_depth(depth: Submergence, diameter: float, report: Report) -> None:
     if depth.immersion > DEEPEST * diameter:
         report.warn(
+            "too-deep",
             f"The immersion, {depth.immersion:g} m, is over {DEEPEST} diameters. If it is the ship's and the "
             "propeller a "
-            "model, give the ship's diameter and revolutions (open_water.ship, or cavitation.diameter)."
+            "model, give the ship's diameter and revolutions (open_water.ship, or cavitation.diameter).",
         )
 
 
@@ -67,21 +69,22 @@ def report_margins(
 ) -> None:
     """At each J and scale. The first is summarised and plotted, and the first `warned` are warned of."""
     if case.propeller.blade is None:
-        report.note("There is no geometry, so propeller.immersion gives no margin against cavitation.")
+        report.note("no-geometry", "There is no geometry, so propeller.immersion gives no margin against cavitation.")
         return
     keys = case.solver.read_by("panel", as_reference=method != "panel").model_copy(update={"anchor": None})
     settings = panel_settings(case, keys)
     settings = replace(settings, grid=(max(settings.grid[0], GRID[0]), max(settings.grid[1], GRID[1])))
     panel, sections = PanelMethod(case.blade, settings, alone=True), sections_of(case, settings, report)
     check_depth(depth, points[0][1].diameter, report)
-    report.note(*[QUASI_STEADY] * inflow.is_survey)
+    if inflow.is_survey:
+        report.note("cavitation-flow", QUASI_STEADY)
     report.summarise(cavitation_margin=None)
     tables, boiling = {}, []
     for index, (j, scale) in enumerate(points):
         try:
             mean = panel.unanchored(j, scale, inflow)
         except NoSolutionError as error:
-            report.fail(f"No margin against cavitation at J = {j:.3g}: {error}.")
+            report.fail("no-cavitation-margin", f"No margin against cavitation at J = {j:.3g}: {error}.")
             continue
         pattern = round_the_revolution(panel, sections, mean, inflow, case.propeller.hand, scale, depth)
         tables[j, scale.rps] = _worst_rows(pattern, j)
@@ -92,8 +95,9 @@ def report_margins(
     report.add_rows("cavitation", [row for key in sorted(tables) for row in tables[key]])
     if boiling:
         report.warn(
+            "cavitates",
             f"The pressure falls below the vapour pressure at J = {', '.join(boiling)}, as it does on most ships; the "
-            "forces ignore that. `propcli cavitation` says how much of the blade cavitates, and in what way."
+            "forces ignore that. `propcli cavitation` says how much of the blade cavitates, and in what way.",
         )
 
 

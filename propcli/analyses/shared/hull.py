@@ -73,12 +73,13 @@ def _from_mesh(case: Case, keys: HullKeys, report: Report) -> PlacedHull:
         raise RefusalError("hull.mesh", "encloses no volume under the waterline; check hull.up and hull.draught")
     if np.ptp(volumes) > LEAKY * np.median(volumes):
         report.warn(
+            "leaky-mesh",
             f"The hull's volume differs by {np.ptp(volumes) / np.median(volumes):.0%} between "
             "the axes, so the mesh has holes "
-            "or inner faces under the waterline; mend it, or check hull.up and hull.draught in the picture."
+            "or inner faces under the waterline; mend it, or check hull.up and hull.draught in the picture.",
         )
     if triangles[..., 2].max() < -0.01 * keys.draught:
-        report.note("The whole mesh is under the waterline, as a submarine is.")
+        report.note("hull-submerged", "The whole mesh is under the waterline, as a submarine is.")
     panels = panelled(side, disc, diameter / 2, keys.panels)
     flow = DoubleBody(panels)
     report.summarise(hull_panels=len(panels))
@@ -152,10 +153,14 @@ def potential_wake(case: Case, hull: PlacedHull, annuli: Annuli, report: Report)
     means = ring_means(wake, annuli)
     mean = np.average(means, weights=annuli.areas)
     report.summarise(w_potential=mean, hull_volume=hull.volume, wetted_surface=hull.wetted_surface)
-    report.note("The hull's t is good to about ±0.04: there are no waves, no separation and no wet transom.")
+    report.note(
+        "hull-deduction-error",
+        "The hull's t is good to about ±0.04: there are no waves, no separation and no wet transom.",
+    )
     if not USUAL_WAKE[0] < mean < USUAL_WAKE[1]:
         report.alarm(
-            f"The potential wake, {mean:.2f}, is not a ship's; check hull.up and hull.propeller_x in the picture."
+            "odd-potential-wake",
+            f"The potential wake, {mean:.2f}, is not a ship's; check hull.up and hull.propeller_x in the picture.",
         )
     return means
 

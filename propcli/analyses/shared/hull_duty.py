@@ -38,8 +38,8 @@ def hull_of(case: Case, keys: HullDutyKeys, name: str, speed: float | None, repo
         rows.append(table.get(column, usual) if given is None else np.full(len(table), given))
     assumed += ["water.kind = fresh"] * (not case.water.given("kind", "density"))
     if assumed:
-        report.note(f"Not given, and so assumed: {', '.join(assumed)}.")
-    report.note(UNTRIED)
+        report.note("assumed", f"Not given, and so assumed: {', '.join(assumed)}.")
+    report.note("powering-untested", UNTRIED)
     shafts = keys.shafts or int(np.clip(table.get("shafts", 1)[0], 1, None))
     return Hull(table["speed"], table["R"], np.array(rows), shafts, keys.sea_margin)
 

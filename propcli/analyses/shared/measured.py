@@ -37,14 +37,21 @@ def report_test_scale(case: Case, report: Report) -> None:
     if propeller.measured_diameter is None:
         if diameter >= SMALLEST_SHIP_PROPELLER:
             remedy = f"add propeller.measured_diameter and measured_rps, or `measured_diameter: {diameter:g}` "
-            report.warn(case.reading.at("propeller.measured", f"{uncorrected}; {remedy}if the curve is the ship's"))
+            report.warn(
+                "test-not-scaled",
+                case.reading.at("propeller.measured", f"{uncorrected}; {remedy}if the curve is the ship's"),
+            )
     elif propeller.measured_diameter != diameter:
         missing = ["measured_rps"] * (not propeller.tested_rps)
         missing += ["blades and reference_section"] * (not propeller.section_at_reference)
         if missing:
-            report.warn(case.reading.at("propeller.measured", f"{uncorrected}; add propeller.{', '.join(missing)}"))
+            report.warn(
+                "test-not-scaled",
+                case.reading.at("propeller.measured", f"{uncorrected}; add propeller.{', '.join(missing)}"),
+            )
         else:
             report.note(
+                "test-scaled",
                 f"The measured curve is corrected by ITTC 1978, from {propeller.measured_diameter:g} m at "
-                f"{propeller.tested_rps:.4g} rps to {diameter:g} m."
+                f"{propeller.tested_rps:.4g} rps to {diameter:g} m.",
             )

@@ -59,11 +59,12 @@ def choose_method(case: Case, *, needs_disc: bool = False) -> MethodChoice:
 
 def calibration_row(calibration: Calibration, report: Report) -> dict[str, Any]:
     low, high = calibration.window
-    report.warn(*calibration.warnings)
+    report.tell(*calibration.warnings)
     if calibration.residual > POOR_CALIBRATION:
         report.warn(
+            "poor-calibration",
             f"The calibrated disc is up to {calibration.residual:.1%} off its reference curve "
-            f"between J = {low:.2f} and {high:.2f}."
+            f"between J = {low:.2f} and {high:.2f}.",
         )
     fitted = calibration.method.settings
     return {
@@ -103,7 +104,7 @@ def _announce(choice: MethodChoice, report: Report) -> None:
         used = used - {"drag"} | keys.read_by(choice.reference.name, as_reference=True).model_fields_set
     for key in keys.given(*(key for key in SolverKeys.model_fields if key not in used)):
         method = f"{'calibrated ' * bool(choice.reference)}{choice.name} method"
-        report.warn(choice.case.reading.at(f"solver.{key}", f"has no effect on the {method}"))
+        report.warn("key-without-effect", choice.case.reading.at(f"solver.{key}", f"has no effect on the {method}"))
     if "measured" in (choice.name, choice.reference and choice.reference.name):
         report_test_scale(choice.case, report)
     report.summarise(method=choice.name)
@@ -116,7 +117,7 @@ def _panel(choice: MethodChoice, report: Report, usual_grid: tuple[int, int] | N
     keys = keys if keys.grid else keys.model_copy(update={"grid": usual_grid})
     method = PanelMethod(case.blade, panel_settings(case, keys), alone=True)
     report.provenance["settings"]["solver"]["grid"] = list(method.settings.grid)
-    report.warn(*case.blade.caveats)
+    report.warn_each("unverified-geometry", case.blade.caveats)
     report_trust(case, case.blade, method.settings, report)
     return method
 
@@ -124,9 +125,12 @@ def _panel(choice: MethodChoice, report: Report, usual_grid: tuple[int, int] | N
 def _disc(choice: MethodChoice, report: Report) -> PropellerMethod:
     case, reference = choice.case, choice.reference.name if choice.reference else "none"
     settings = disc_settings(case)
-    report.warn(*case.blade.caveats)
+    report.warn_each("unverified-geometry", case.blade.caveats)
     if reference == "none":
-        report.alarm("Uncalibrated, the disc method is typically 2 to 17% low in thrust and 5 to 25% low in torque.")
+        report.alarm(
+            "uncalibrated-disc",
+            "Uncalibrated, the disc method is typically 2 to 17% low in thrust and 5 to 25% low in torque.",
+        )
     elif choice.reference_settings:
         report_trust(case, case.blade, choice.reference_settings, report)
     report.provenance["settings"]["solver"] |= {"grid": list(settings.grid), "calibrate": reference}
@@ -170,7 +174,8 @@ def _regression(choice: MethodChoice, report: Report) -> PropellerMethod:
             or abs(blade.thickness[0] / standard.thickness[0] - 1) > 0.01
         ):
             report.warn(
-                "The regression is for the series' own thickness and hub, and this propeller's differ from those."
+                "not-the-series-blade",
+                "The regression is for the series' own thickness and hub, and this propeller's differ from those.",
             )
     return curve
 

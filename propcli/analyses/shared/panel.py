@@ -62,20 +62,28 @@ def _anchor(name: Parent, settings: PanelSettings) -> Anchor:
 def report_trust(case: Case, blade: Blade, settings: PanelSettings, report: Report) -> None:
     doubts = outside_validation(blade, settings.series)
     if not is_validated(settings):
-        report.warn("These solver settings are not the validated ones, so the stated errors do not apply.")
+        report.warn(
+            "settings-not-validated",
+            "These solver settings are not the validated ones, so the stated errors do not apply.",
+        )
     if settings.anchor is None:
         if doubts:
-            report.alarm(f"{' '.join(doubts)} If a sister propeller was tested, give its case as solver.anchor.")
+            report.alarm(
+                "blade-not-validated",
+                f"{' '.join(doubts)} If a sister propeller was tested, give its case as solver.anchor.",
+            )
         return
     own, name = Features.of(blade), case.solver.read_by("panel").anchor
     anchored = own.anchored_error_pct(settings.anchor.parent)
     report.summarise(anchor=name)
     report.note(
+        "anchored",
         f"K_T and K_Q are anchored to {name}, and predict a test in its tank. Radial loads and pressures "
-        "are not corrected, and the error band does not see a change of camber or thickness."
+        "are not corrected, and the error band does not see a change of camber or thickness.",
     )
     if anchored > own.error_pct:
         report.warn(
+            "anchor-unlike",
             f"The anchor is too unlike this blade to help: expect {anchored:.0f}% with it and {own.error_pct:.0f}% "
             "without. Choose a parent nearer in blades, area, pitch, skew and sections, or remove solver.anchor.",
             *doubts,
@@ -85,6 +93,7 @@ def report_trust(case: Case, blade: Blade, settings: PanelSettings, report: Repo
         > WILD_ANCHOR
     ):
         report.warn(
+            "anchor-far-off",
             f"The anchor's test is over {WILD_ANCHOR:.0%} from its computed curve; check that the test and the "
-            f"geometry in {name} are of the same propeller."
+            f"geometry in {name} are of the same propeller.",
         )

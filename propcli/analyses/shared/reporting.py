@@ -23,13 +23,12 @@ def reporting(case: Case, analysis: str) -> Iterator[Report]:
             f"{analysis} takes a case, not a {type(case).__name__}; pass it through propcli.load_case first"
         )
     report = Report(BY_KEY[analysis].name, case.title or case.path.stem)
-    report.warn(*case.reading.warnings)
     water = case.water.properties
     settings = case.model_dump(
         mode="json", exclude_none=True, exclude={*BY_KEY, "expect", "baseline_tolerance"} - {analysis}
     )
     settings["water"] |= {"density": water.density, "viscosity": water.viscosity}
-    report.provenance = {
+    report.provenance |= {
         "version": VERSION,
         "build": build_hash(),
         "command": report.command,
@@ -38,8 +37,10 @@ def reporting(case: Case, analysis: str) -> Iterator[Report]:
         "inputs": case.reading.files.hashes(),
         "tables": case.reading.tables,
     }
-    report.note(*case.reading.notes)
-    report.note(*(f"{table['file']}: {note}" for table in case.reading.tables for note in table.get("notes", ())))
+    report.tell(*case.reading.messages)
+    for table in case.reading.tables:
+        for note in table.get("notes", ()):
+            report.note("table-read", f"{table['file']}: {note}", table["key"])
     report.setting_units = case.units() | {"water.density": "kg/m³", "water.viscosity": "m²/s"}
     report.inputs = case.reading.files.paths()
     report.solid = partial(_solid_of, case)
@@ -48,7 +49,7 @@ def reporting(case: Case, analysis: str) -> Iterator[Report]:
     except RefusalError as refusal:
         raise CaseError(case.reading.at(refusal.key, refusal.message)) from None
     except NoSolutionError as error:
-        report.fail(f"No result: {error}.")
+        report.fail("no-result", f"No result: {error}.")
     report.view = BY_KEY[analysis].view(report)
 
 

@@ -10,8 +10,6 @@ from propcli.solver.propeller.method import Performance
 from propcli.solver.strength.beam import SAFETY_FACTOR, Beam, cantilever, is_too_skewed
 from propcli.solver.strength.sections import Material, mass_and_inertia
 
-OVERSTRESSED = "The blade's stress reaches"
-
 
 def material_of(case: Case) -> Material | None:
     given = case.propeller.material
@@ -28,7 +26,8 @@ def mass_columns(case: Case, blade: Blade | None, diameter: float, report: Repor
     if blade is None or (material := material_of(case)) is None:
         return {"blade_mass": None, "blade_inertia": None}
     report.note(
-        "Mass and inertia are the blades' alone, without hub, fillets or water. An alloy's figures are unverified."
+        "mass-of-blades",
+        "Mass and inertia are the blades' alone, without hub, fillets or water. An alloy's figures are unverified.",
     )
     return dict(zip(("blade_mass", "blade_inertia"), mass_and_inertia(blade, diameter, material.density), strict=True))
 
@@ -57,23 +56,29 @@ def report_strength(
             **mass_columns(case, blade, case.diameter, report),
         )
     if beam is None:
-        report.note("This method has no radial loading, and so no stresses; the panel and disc methods have.")
+        report.note(
+            "no-radial-loading",
+            "This method has no radial loading, and so no stresses; the panel and disc methods have.",
+        )
         return
     by_section = {name.replace("radius_ratio", "r_R"): values for name, values in vars(beam).items()}
     report.add_rows("strength", rows_of(**by_section, **columns))
     report.note(
+        "beam-stress",
         "Stresses are a beam's under the mean load, up to 10% below a solid blade's, and without fatigue, astern or "
-        "ice loads. Neither they nor the allowable stress (by default a tenth of the tensile) are a class approval."
+        "ice loads. Neither they nor the allowable stress (by default a tenth of the tensile) are a class approval.",
     )
     if is_too_skewed(blade):
         report.alarm(
+            "too-skewed-for-beam",
             f"Beam theory fails above 20° of skew, and this blade has {math.degrees(blade.skew_extent):.0f}°: the true "
-            "stress may be double, or worse, at the trailing edge near 0.6R. Check it by finite elements."
+            "stress may be double, or worse, at the trailing edge near 0.6R. Check it by finite elements.",
         )
     limit = allowable_stress(material, allowable)
-    if beam.stresses.max() > limit and not any(warning.startswith(OVERSTRESSED) for warning in report.warnings):
+    if beam.stresses.max() > limit and not report.messages.has("overstressed"):
         report.alarm(
-            f"{OVERSTRESSED} {beam.stresses.max() / 1e6:.3g} MPa at r/R = "
+            "overstressed",
+            f"The blade's stress reaches {beam.stresses.max() / 1e6:.3g} MPa at r/R = "
             f"{beam.radius_ratio[beam.stresses.argmax()]:.2f}, "
-            f"over the allowable {limit / 1e6:.3g} MPa; thicken it, or let optimise-blade vary the thickness."
+            f"over the allowable {limit / 1e6:.3g} MPa; thicken it, or let optimise-blade vary the thickness.",
         )

@@ -15,8 +15,7 @@ from propcli.analyses.shared.strength import mass_columns
 from propcli.analyses.size import figures
 from propcli.analyses.size.export import sized_case
 from propcli.basics.array import Array
-from propcli.basics.constants import KNOT
-from propcli.case.schema.base import IMPOSSIBLE_TIP_SPEED, UNUSUAL_TIP_SPEED
+from propcli.basics.constants import IMPOSSIBLE_TIP_SPEED, KNOT, UNUSUAL_TIP_SPEED
 from propcli.case.schema.case import Case
 from propcli.case.schema.hull_duty import HullDutyKeys
 from propcli.case.schema.powering import PoweringKeys
@@ -69,8 +68,9 @@ def size(case: Case) -> Report:
         if design.fault:
             limits = " or ".join(dict.fromkeys(limit for each in candidates for limit in each.choice.limits))
             report.fail(
+                "no-feasible-propeller",
                 f"No {design.member.series.label} propeller meets the duty within size.diameter and size.rps: it "
-                f"breaks {limits}. Widen those limits, ease the duty, or try more shafts or another series."
+                f"breaks {limits}. Widen those limits, ease the duty, or try more shafts or another series.",
             )
             return report
         _advise(rules, best, candidates, report)
@@ -236,20 +236,27 @@ def _row(case: Case, candidate: Candidate, report: Report) -> dict[str, Any]:
 
 def _advise(rules: Rules, best: Candidate, candidates: list[Candidate], report: Report) -> None:
     design = best.choice.design
-    report.note(*series_notes(design.member, design.scale))
+    report.tell(*series_notes(design.member, design.scale))
     if rules.depth and design.scale.diameter / 2 > rules.depth.immersion:
-        report.alarm("The tips would break the surface; limit size.diameter, or check propeller.immersion.")
+        report.alarm(
+            "tips-out-of-water", "The tips would break the surface; limit size.diameter, or check propeller.immersion."
+        )
     if (tip := math.pi * design.scale.rps * design.scale.diameter) > UNUSUAL_TIP_SPEED:
         remedy = "if size.rps is in rpm, write that unit" if tip > IMPOSSIBLE_TIP_SPEED else "lower size.rps"
-        report.alarm(f"The tip speed is {tip:.0f} m/s, at which cavitation will take thrust; {remedy}.")
+        report.alarm(
+            "high-tip-speed", f"The tip speed is {tip:.0f} m/s, at which cavitation will take thrust; {remedy}."
+        )
     elif (
         design.burrill
         and not design.member.area_ratio >= design.burrill.area_ratio(10) * (1 - 1e-6)
         and rules.area != "burrill"
     ):
         report.alarm(
-            "By Burrill's chart over 10% of the back cavitates, and thrust may be lost; use `area_ratio: burrill`."
+            "burrill-limit",
+            "By Burrill's chart over 10% of the back cavitates, and thrust may be lost; use `area_ratio: burrill`.",
         )
     others = [each.choice.design for each in candidates if each is not best and not each.choice.design.fault]
     if any(other.merit > (1 - CLOSE_CANDIDATES) * design.merit for other in others):
-        report.note("Another number of blades is within 2%; vibration, more than that, usually decides.")
+        report.note(
+            "blade-numbers-close", "Another number of blades is within 2%; vibration, more than that, usually decides."
+        )

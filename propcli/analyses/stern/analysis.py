@@ -22,7 +22,8 @@ def stern(case: Case) -> Report:
         original = method = panel_method(case, report)
         if case.solver.method not in (None, "panel"):
             report.note(
-                f"The stern needs a radial loading, so it takes the panel method, not the {case.solver.method}."
+                "panel-method-used",
+                f"The stern needs a radial loading, so it takes the panel method, not the {case.solver.method}.",
             )
         report.summarise(w_potential=None, hull_volume=None, wetted_surface=None)
         parts = parts_of(case, keys, method, report)

@@ -32,7 +32,9 @@ def optimised(
     alike = not (parts.wake.inflow.is_survey or case.stator.positions)
     angles, converged = best_angles(stern, angles, fitted, alike=alike)
     if not converged:
-        report.warn("The search for the fins' angles did not converge; start it again from the angles found.")
+        report.warn(
+            "not-converged", "The search for the fins' angles did not converge; start it again from the angles found."
+        )
     fitted = stern.balance(angles, resistance=resistance)
     if parts.keys.optimise == "stator":
         return method, angles, fitted
@@ -55,5 +57,5 @@ def optimised(
     }
     keys["stern"]["wake"] = "nominal" if parts.wake.is_nominal else "effective"
     report.attachments["optimised-stern.yaml"] = case_with_blade(case, blade, parts.wake.inflow, keys, report.failures)
-    report.note("The configurations with the stator have the new blade, and the others the original.")
+    report.note("new-blade", "The configurations with the stator have the new blade, and the others the original.")
     return method, angles, fitted

@@ -64,8 +64,9 @@ def parts_of(case: Case, keys: SternKeys, method: PanelMethod, report: Report) -
     if hull and not case.inflow_field:
         inflow = _potential_inflow(case, hull, annuli)
         report.warn(
+            "potential-wake-only",
             "The wake is the hull's potential one, without friction, which is most of a ship's; "
-            "add a survey as `inflow`."
+            "add a survey as `inflow`.",
         )
     if (
         not hull
@@ -73,7 +74,10 @@ def parts_of(case: Case, keys: SternKeys, method: PanelMethod, report: Report) -
         and keys.resistance
         and inflow.disc_mean(case.propeller.hub)[AXIAL] < SHIP_WAKE
     ):
-        report.warn("In a ship's wake the hull's thrust deduction is not 0; give stern.thrust_deduction, or a `hull`.")
+        report.warn(
+            "no-thrust-deduction",
+            "In a ship's wake the hull's thrust deduction is not 0; give stern.thrust_deduction, or a `hull`.",
+        )
     wake = Wake(inflow, is_nominal, annuli, potential, keys.thrust_deduction)
     if wake.means[AXIAL].min() < SLOWEST_RING:
         raise RefusalError(
@@ -127,7 +131,8 @@ def _devices(case: Case, keys: SternKeys, annuli: Annuli, report: Report) -> dic
         devices["stator"] = Device(sheets, stator.thickness_ratio, stator.max_lift, annuli, drag)
         if reynolds * np.mean(stator.chord) / diameter < LAMINAR_STALL and not stator.given("max_lift"):
             report.warn(
-                "The stator's Reynolds number is under 1e5, where fins stall early; give `stator.max_lift: 0.5`."
+                "stator-laminar",
+                "The stator's Reynolds number is under 1e5, where fins stall early; give `stator.max_lift: 0.5`.",
             )
     if rudder := case.rudder:
         sheets = rudder_sheets(

@@ -36,10 +36,10 @@ def _running(parts: Parts, balance: Balance) -> dict[str, float]:
 def report_balance(parts: Parts, method: PanelMethod, angles: Array, balance: Balance, report: Report) -> None:
     case, point, force, hub = parts.case, balance.point, parts.force, parts.case.propeller.hub
     running, loadings = _running(parts, balance), balance.state.loadings
-    report.warn(*point.warnings)
-    report.note(
-        *point.notes, *["w_effective may read 0.02 to 0.06 high, as viscosity is left out."] * parts.wake.is_nominal
-    )
+    report.tell(*point.warnings)
+    report.tell(*point.notes)
+    if parts.wake.is_nominal:
+        report.note("effective-wake-error", "w_effective may read 0.02 to 0.06 high, as viscosity is left out.")
     report.summarise(
         speed=parts.keys.speed,
         **running,
@@ -67,7 +67,7 @@ def report_balance(parts: Parts, method: PanelMethod, angles: Array, balance: Ba
             eta_R=identity.relative_rotative_efficiency,
         )
     except NoSolutionError as error:
-        report.fail(f"No effective wake: {error}.")
+        report.fail("no-effective-wake", f"No effective wake: {error}.")
     for name, loading in loadings.items():
         forces = {
             part: round(getattr(loading, part), 10) * force for part in ("lift", "pressure", "friction", "reaction")
@@ -80,8 +80,9 @@ def report_balance(parts: Parts, method: PanelMethod, angles: Array, balance: Ba
             if name == "stator" and parts.keys.optimise != "none":
                 remedy = "the best angles lie at the stall, so set them a little lower"
             report.alarm(
+                "fin-stalled",
                 f"The {name} is stalled over {share:.0%} of its span, where its forces are "
-                f"rough; {remedy}, or check its max_lift."
+                f"rough; {remedy}, or check its max_lift.",
             )
     if case.stator:
         lift = parts.devices["stator"].by_sheet(loadings["stator"].lift_coefficient)
@@ -167,10 +168,12 @@ def report_savings(
         report.summarise(stator_verdict=_verdict(own), stator_saved_pct=100 * (1 - own))
     elif "stator" in balances:
         report.note(
-            "A rudder recovers much of the same swirl; with one, the stator saves far less. Add `rudder` to see it."
+            "no-rudder",
+            "A rudder recovers much of the same swirl; with one, the stator saves far less. Add `rudder` to see it.",
         )
     report.note(
-        "No net saving or rudder force was compared with a measurement. Read savings as ±2 points, to rank designs."
+        "savings-untested",
+        "No net saving or rudder force was compared with a measurement. Read savings as ±2 points, to rank designs.",
     )
 
 

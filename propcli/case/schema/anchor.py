@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from propcli.basics.messages import Level
 from propcli.case import limits
 from propcli.case.outline import read_document
 from propcli.case.reading import Reading
@@ -38,7 +39,7 @@ class ParentParser(Parser):
         needs["propeller.measured"] = propeller.measured is not None
         if missing := [name for name, present in needs.items() if not present]:
             raise ValueError(f"names {quoted(value)}, which has no {' and no '.join(missing)}; add that there")
-        reading.warnings += own.warnings
+        reading.messages.tell(*(message for message in own.messages if message.level is Level.WARNING))
         return parent
 
     def json_schema(self) -> dict[str, Any]:

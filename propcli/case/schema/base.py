@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, model_validator
 
+from propcli.basics.constants import IMPOSSIBLE_TIP_SPEED, UNUSUAL_TIP_SPEED
 from propcli.case.reading import Reading
 from propcli.case.schema.fields import Number, Parser
 from propcli.case.text import closest, suggestion
@@ -20,8 +21,6 @@ THRUST_DEDUCTION = Number(low=-0.3, high=0.7)
 KELLER_ALLOWANCE = Number(low=0, high=0.4)
 SHAFT_ANGLE = Number(ANGLE, -30, 30)
 LONGEST_HULL = 500.0  # m
-IMPOSSIBLE_TIP_SPEED = 100.0  # m/s
-UNUSUAL_TIP_SPEED = 65.0
 
 
 class Group(BaseModel):
@@ -100,8 +99,17 @@ def context(info: ValidationInfo) -> Reading:
     return info.context
 
 
+def check_tip_speed(reading: Reading, key: str, tip_speed: float, message: str) -> None:
+    """Refuses a tip speed (m/s) that no propeller has, and warns of one that few have."""
+    if tip_speed > IMPOSSIBLE_TIP_SPEED:
+        reading.reject(key, message)
+    elif tip_speed > UNUSUAL_TIP_SPEED:
+        reading.warn("high-tip-speed", key, message)
+
+
 def check_revolutions(reading: Reading, key: str, rps: float | None, diameter: float | None, more: str = "") -> None:
-    """Catches rpm typed as rps."""
-    if rps and diameter and (tip_speed := math.pi * rps * diameter) > UNUSUAL_TIP_SPEED:
-        report = reading.reject if tip_speed > IMPOSSIBLE_TIP_SPEED else reading.warn
-        report(key, f'is {rps:g} per second, a tip speed of {tip_speed:.0f} m/s; did you mean "{rps:g} rpm"?{more}')
+    """Catches rpm typed as rps. `more` adds another likely cause."""
+    if rps and diameter:
+        tip_speed = math.pi * rps * diameter
+        message = f'is {rps:g} per second, a tip speed of {tip_speed:.0f} m/s; did you mean "{rps:g} rpm"?{more}'
+        check_tip_speed(reading, key, tip_speed, message)

@@ -63,7 +63,7 @@ class Case(Group):
     @field_validator("propeller")
     @classmethod
     def _note_propeller(cls, propeller: PropellerKeys, info: ValidationInfo) -> PropellerKeys:
-        context(info).propeller_warnings = list(context(info).warnings)  # no later key has been read yet
+        context(info).propeller_warnings = context(info).warnings  # no later key has been read yet
         return propeller
 
     @model_validator(mode="after")

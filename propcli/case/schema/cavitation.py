@@ -56,4 +56,8 @@ class CavitationKeys(OnePointKeys):
                 "cavitation.edge_thickness", f"is {self.edge_thickness:g} m, too thick for an edge; check its unit"
             )
         if diameter and self.immersion is not None and self.immersion < diameter / 2:
-            reading.warn("cavitation.immersion", "is less than the radius; a blade out of the water is not modelled")
+            reading.warn(
+                "tips-out-of-water",
+                "cavitation.immersion",
+                "is less than the radius; a blade out of the water is not modelled",
+            )

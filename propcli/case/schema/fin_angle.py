@@ -82,7 +82,7 @@ def _polar(table: Table, reading: Reading) -> Table:
         )
     )
     table = table.rows(np.unique(table["alpha_deg"], return_index=True)[1])
-    reading.warnings += strays(table, "cl", table["alpha_deg"], table["cl"], 0.3, ends=False)
+    reading.messages.warn_each("stray-point", strays(table, "cl", table["alpha_deg"], table["cl"], 0.3, ends=False))
     raise_if(table.faults("cd", table["cd"] < 0, "but must be the whole drag, friction too"))
     top = np.argmax(table["cl"])
     if table["alpha_deg"][top] - table["alpha_deg"][np.argmin(table["cl"][: top + 1])] < 5:

@@ -76,4 +76,8 @@ class HullKeys(Group):
         if length > LONGEST_HULL or (diameter and length > 1000 * diameter):
             reading.reject("hull.profile", f"is {length:g} m long; if it is in millimetres, head it `x [mm]`, `r [mm]`")
         elif abs(self.propeller_x - self.profile["x"][-1]) > 2 * length:
-            reading.warn("hull.propeller_x", f"is {self.propeller_x:g} m, far from the stern; check its unit")
+            reading.warn(
+                "disc-far-from-stern",
+                "hull.propeller_x",
+                f"is {self.propeller_x:g} m, far from the stern; check its unit",
+            )

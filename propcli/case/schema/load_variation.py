@@ -3,10 +3,10 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
-from propcli.basics.constants import HULL_ROUGHNESS
+from propcli.basics.constants import HULL_ROUGHNESS, IMPOSSIBLE_TIP_SPEED
 from propcli.case import tank_tables
 from propcli.case.reading import Reading
-from propcli.case.schema.base import IMPOSSIBLE_TIP_SPEED, LONGEST_HULL, ROUGHNESS, THRUST_DEDUCTION, Group, context
+from propcli.case.schema.base import LONGEST_HULL, ROUGHNESS, THRUST_DEDUCTION, Group, context
 from propcli.case.schema.fields import Choice, Either, Flag, Number, Several, Tabular, Text, looks_numeric
 from propcli.case.schema.propeller import SERIES_KEYS, PropellerKeys
 from propcli.case.schema.solver import METHOD_KEYS
@@ -106,6 +106,7 @@ class LoadVariationKeys(Group):
             merged[str(name)] = {key: item for key, item in common.items() if key not in ousted} | own
             if common.get("measured") and "measured" not in own and {*GEOMETRY_KEYS, *SERIES_KEYS} & set(own):
                 reading.warn(
+                    "test-of-other-blade",
                     f"load_variation.propellers.{name}",
                     "has its own blade but the other's open-water test; give its `measured`, or `measured: null`",
                 )

@@ -6,7 +6,13 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 import numpy as np
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
-from propcli.basics.constants import BLADE_ROUGHNESS, MATERIALS, SERIES_HUB_RATIOS, SERIES_WITH_BLADES
+from propcli.basics.constants import (
+    BLADE_ROUGHNESS,
+    MATERIALS,
+    SERIES_HUB_RATIOS,
+    SERIES_WITH_BLADES,
+    UNUSUAL_TIP_SPEED,
+)
 from propcli.basics.water import Water, water_at
 from propcli.case import blade_tables, open_water_tables, section_tables
 from propcli.case.reading import Reading
@@ -14,7 +20,6 @@ from propcli.case.schema.base import (
     DIAMETER,
     ROUGHNESS,
     RPS,
-    UNUSUAL_TIP_SPEED,
     Deferred,
     Group,
     check_revolutions,
@@ -199,7 +204,11 @@ class PropellerKeys(Group):
         tested = self.measured_diameter or self.diameter
         check_revolutions(reading, "propeller.measured_rps", self.measured_rps, tested, other_cause)
         if self.immersion is not None and self.diameter and self.immersion < self.diameter / 2:
-            reading.warn("propeller.immersion", "is less than the radius; a blade out of the water is not modelled")
+            reading.warn(
+                "tips-out-of-water",
+                "propeller.immersion",
+                "is less than the radius; a blade out of the water is not modelled",
+            )
         for name in self.given(*(("radial", "section", "rake") if self.series else SERIES_KEYS)):
             remedy = "remove it or `series`" if self.series else "add `series`, or remove it"
             reading.reject(f"propeller.{name}", f"{'cannot go with' if self.series else 'needs'} a series; {remedy}")
@@ -223,7 +232,11 @@ class PropellerKeys(Group):
             if self.hub > 0.6:
                 raise RefusalError("propeller.radial", f"starts at r_R = {self.hub:g}; add the rows from the hub")
             if not USUAL_AREA_RATIOS[0] <= area_ratio <= USUAL_AREA_RATIOS[1]:
-                reading.warn("propeller", f"has an area ratio of {area_ratio:.2f}; check that chords are over D")
+                reading.warn(
+                    "odd-area-ratio",
+                    "propeller",
+                    f"has an area ratio of {area_ratio:.2f}; check that chords are over D",
+                )
         return self
 
     def _check_correction(self, reading: Reading) -> None:
@@ -235,7 +248,11 @@ class PropellerKeys(Group):
         elif self.scale_correction == "ittc78" and self.series not in SERIES_WITH_BLADES:
             reading.reject(key, "is ittc78, which needs a blade that this series does not give; remove it")
         elif self.scale_correction in ("oosterveld", "none") and self.given("roughness"):
-            reading.warn("propeller.roughness", "does not enter the series with this scale_correction; use ittc78")
+            reading.warn(
+                "key-without-effect",
+                "propeller.roughness",
+                "does not enter the series with this scale_correction; use ittc78",
+            )
 
     def _checked_area_ratio(self, reading: Reading) -> float:
         if self.series and self.area_ratio:
@@ -251,7 +268,9 @@ class PropellerKeys(Group):
                 and np.abs(2 * shape.camber_ratio * shape.chord - shape.thickness)[:-1].max() > 1e-3
             ):
                 reading.warn(
-                    "propeller.section", "is segmental, whose camber is half its thickness; remove the camber column"
+                    "camber-ignored",
+                    "propeller.section",
+                    "is segmental, whose camber is half its thickness; remove the camber column",
                 )
             self._shape = replace(shape, camber_ratio=None)
         self._compare_with_file(self.radial.facts, reading)
@@ -260,13 +279,16 @@ class PropellerKeys(Group):
     def _compare_with_file(self, facts: Mapping[str, str], reading: Reading) -> None:
         if int(facts.get("blades") or self.blades or 0) != self.blades:
             reading.warn(
-                "propeller.blades", f"is {self.blades}, but the blade's file is for {facts['blades']}; check it"
+                "blades-disagree",
+                "propeller.blades",
+                f"is {self.blades}, but the blade's file is for {facts['blades']}; check it",
             )
         forms = [
             facts[key] for key, ours in (("thickness", "66"), ("mean_line", "0.8")) if ours not in facts.get(key, ours)
         ]
         if forms and not self.given("section"):
             reading.warn(
+                "other-sections",
                 "propeller.radial",
                 f"was designed with {quoted(' and '.join(forms))}, but NACA 66 on the a = 0.8 mean line is used; "
                 f"give its offsets as propeller.section, or `section: {NACA66}` to accept that",

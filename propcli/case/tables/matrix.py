@@ -33,7 +33,8 @@ def read_matrix(source: TableFile, column: Column, reading: Reading) -> Table:
     body = body_of(found, rows, len(header.cells), range(1, len(header.cells)), SHAPE)
     rows = body.rows
     raise_if([f"{place}: the matrix has no rows; add them"] * (not rows))
-    reading.warnings += [*body.warnings, *about_the_sheet(found, rows, (), ())]
+    reading.messages.warn_each("rows-left-out", body.warnings)
+    reading.messages.warn_each("workbook-cells", about_the_sheet(found, rows, (), ()))
     across = [_heading_number(cell) for cell in header.cells[1:]]
     down = [_heading_number(row.cells[0]) or row.cells[0] for row in rows]
     again = [row for row, label, first in zip(rows, down, _firsts(down), strict=True) if not first or not label]

@@ -25,7 +25,8 @@ def read_table(value: Any, kind: TableKind, reading: Reading, other_keys: Collec
     texts = inline_texts(value, kind) if source is None else file_texts(source, kind, reading)
     texts = replace(texts, columns=[_as_companion(text, kind) for text in texts.columns])
     place, named = texts.place, candidates(texts.columns, kind)
-    problems = check_names(place, texts.columns, list(named), kind, reading.warnings)
+    doubts: list[str] = []
+    problems = check_names(place, texts.columns, list(named), kind, doubts)
     if not problems and not (named and texts.origin["count"]):
         lack = "has no rows; add them under the headings" if named else f"should have {kind.wanted}; check its headings"
         problems.append(f"{place}: the table {lack}")
@@ -38,24 +39,25 @@ def read_table(value: Any, kind: TableKind, reading: Reading, other_keys: Collec
         faults: list[str] = []
         rivals = [(text, _values(place, text, cells[id(text)], decimal, faults)) for text in named[column.name]]
         if not faults:
-            index = (
-                0 if column.text else settle(place, column, rivals, faults, [] if column.lenient else reading.warnings)
-            )
+            index = 0 if column.text else settle(place, column, rivals, faults, [] if column.lenient else doubts)
         if not faults:
             used[column.name] = rivals[index]
         elif not column.lenient:
             problems += faults
     raise_if(problems)
+    reading.messages.warn_each("doubtful-heading", doubts)
     passed_over = [text for text in texts.columns if text.title and id(text) not in cells]
-    reading.warnings += about_unused(place, [text for text in passed_over if not text.ignored], used, kind, decimal)
+    unused = about_unused(place, [text for text in passed_over if not text.ignored], used, kind, decimal)
+    reading.messages.warn_each("unused-column", unused)
     headings = {name: text.heading for name, (text, _) in used.items() if text.heading}
     units = {name: _unit(heading) for name, heading in headings.items()}
     for name, (text, values) in used.items():
         if not units[name] and _may_be_radians(headings[name].column, values):
             stem = name.removesuffix("_deg")
-            reading.warnings.append(
+            reading.messages.warn(
+                "angles-like-radians",
                 f"{place}: {quoted(text.title)} is read as degrees, but is at most {np.nanmax(np.abs(values)):.3g}; "
-                f"for radians head the column `{stem} [rad]`, and for degrees `{stem} [deg]`"
+                f"for radians head the column `{stem} [rad]`, and for degrees `{stem} [deg]`",
             )
     read = [
         {"heading": printable(text.title), "quantity": name, "unit": units[name] or headings[name].column.quantity.base}

@@ -72,9 +72,10 @@ def file_texts(source: TableFile, kind: TableKind, reading: Reading) -> Texts:
         titles, headings, rows = titles[own], headings[own], list(within_columns(rows, own))
     place = found.place(found.header)
     if rival_beside:
-        reading.warnings.append(
+        reading.messages.warn(
+            "second-table",
             f"{place}: another table with these columns stands beside the first, which is the one that is read; "
-            "pick one with `range`, such as A1:C20"
+            "pick one with `range`, such as A1:C20",
         )
     require_length(len(rows), place, kind.most_rows + HEADER_SEARCH_ROWS)
     numeric = [index for index, heading in enumerate(headings) if heading and not heading.column.text]
@@ -82,8 +83,10 @@ def file_texts(source: TableFile, kind: TableKind, reading: Reading) -> Texts:
         rows = [row for row in rows if source.window.holds(row)]
     body = body_of(found, rows, len(titles), numeric, kind.wanted)
     require_length(len(body.rows), place, kind.most_rows)
-    reading.warnings += [*body.warnings, *_about_the_rest(found, body, naming, numeric)]
-    reading.warnings += about_the_sheet(found, body.rows, [titles[index].text for index in numeric], numeric)
+    reading.messages.warn_each("rows-left-out", [*body.warnings, *_about_the_rest(found, body, naming, numeric)])
+    reading.messages.warn_each(
+        "workbook-cells", about_the_sheet(found, body.rows, [titles[index].text for index in numeric], numeric)
+    )
     present = {heading.column.name for heading in headings if heading and heading.chosen}
     if len(present) < len({heading.column.name for heading in naming.renamed.values()}):
         texts = [title.text for title in titles]

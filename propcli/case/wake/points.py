@@ -53,12 +53,15 @@ def points_of(table: Table, options: InflowOptions, diameter: float | None, hub:
         span = f"{points.radius.min():.3g} to {points.radius.max():.3g}"
         raise CaseError(f"{table.source}: covers r/R = {span}, not the blade; {POSITIONS_REMEDY}")
     if name in ("r", "y") and not table.units.get(name) and _look_like_ratios(table[name], name, unit):
-        reading.warnings.append(
+        reading.messages.warn(
+            "radius-like-ratio",
             f"{table.source}: {name} is read in metres, but looks as if it were over the tip radius; "
-            f"head it `{name}/R` or `{name} [m]`"
+            f"head it `{name}/R` or `{name} [m]`",
         )
     if far.any():
-        reading.notes.append(f"{table.source}: {far.sum()} points beyond {LARGEST_RADIUS:g} R are left out")
+        reading.messages.note(
+            "far-points", f"{table.source}: {far.sum()} points beyond {LARGEST_RADIUS:g} R are left out"
+        )
     return _unmasked(_one_plane(points.only(~far), options, diameter), hub, reading)
 
 
@@ -123,12 +126,13 @@ def _unmasked(points: Points, hub: float, reading: Reading) -> Points:
     if (lost := masked & on_blade).sum() > NOTICED_MASKING * on_blade.sum() or (
         (lost & blank).any() and not table.facts.get("program")
     ):
-        reading.warnings.append(
+        reading.messages.warn(
+            "blank-points",
             f"{table.places[int(np.argmax(lost))]}: {lost.sum()} of the {on_blade.sum()} points over the blades "
-            "are blank or masked, and the flow there is interpolated; fill them in, or check where the disc lies"
+            "are blank or masked, and the flow there is interpolated; fill them in, or check where the disc lies",
         )
     elif masked.any():
-        reading.notes.append(f"{table.source}: {masked.sum()} masked points are left out")
+        reading.messages.note("masked-points", f"{table.source}: {masked.sum()} masked points are left out")
     return replace(points, masked_hub=bool((points.radius[masked] <= hub).any())).only(~masked)
 
 
@@ -146,6 +150,7 @@ def check_origin(points: Points, options: InflowOptions, reading: Reading) -> No
     misses_the_wake = vx.max() - vx.min(initial=vx.max(), where=points.radius <= 1) < 0.3 * np.ptp(vx)
     if off_centre or (abs(slowest) > 1.2 and misses_the_wake):
         reading.warn(
+            "wake-off-centre",
             "inflow",
             f"has its slowest flow {abs(slowest):.1f} R from y = z = 0, which is taken as the shaft; "
             "give the shaft's place as inflow.shaft, or `shaft: {y: 0, z: 0}` if it is there",

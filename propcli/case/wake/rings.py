@@ -38,6 +38,7 @@ def checked_survey(
         _refuse_a_second_survey(table, radius, angle, velocity)
     if "sense" in table.facts and not options.given("angle_sense") and abs(velocity[1].mean()) > NOTICED_SWIRL:
         reading.warn(
+            "swirl-sense",
             "inflow",
             f"has swirl, read with θ and vt clockwise seen from astern, but {table.facts['sense']}; "
             "give inflow.angle_sense, clockwise or anticlockwise",
@@ -62,6 +63,7 @@ def checked_survey(
         # A survey rarely reaches the hub, and the root carries little.
         slight = radius.min() <= (hub_ratio or USUAL_HUB) + SLIGHT_GAP and radius.max() >= 0.995
         (reading.note if slight else reading.warn)(
+            "wake-extended",
             "inflow",
             f"covers r/R = {radius.min():.3g} to {radius.max():.3g}; its end values are extended, unchanged, "
             f"over the rest of the blade ({hub_ratio:.3g} to 1)",
@@ -83,7 +85,9 @@ def _components(table: Table, angle: Array | None, sense: int, hand: int, readin
         if "vy" not in table or "vz" not in table:
             given, lacking = ("vy", "vz") if "vy" in table else ("vz", "vy")
             reading.warn(
-                "inflow", f"has {given} but no {lacking}, which is taken as 0; add it, or name it under `columns`"
+                "cross-flow-missing",
+                "inflow",
+                f"has {given} but no {lacking}, which is taken as 0; add it, or name it under `columns`",
             )
         sin, cos = np.sin(np.radians(angle)), np.cos(np.radians(angle))
         tangential, radial = (
@@ -91,7 +95,7 @@ def _components(table: Table, angle: Array | None, sense: int, hand: int, readin
             table.get("vy") * sin + table.get("vz") * cos,
         )
     if radial.any():
-        reading.note("inflow", "has a radial velocity, which enters only unsteady loads and the fins")
+        reading.note("radial-flow", "inflow", "has a radial velocity, which enters only unsteady loads and the fins")
     return np.array([table["vx"], tangential, radial])
 
 
@@ -135,7 +139,15 @@ def _surveyed(
         widest = max(widest, gap)
         rings.append((float(radius[rows[0]]), angles, means))
     if widest > WIDE_GAP:
-        reading.warn("inflow", f"has steps of up to {widest:.0f}°; a wake peak between its points would be missed")
+        reading.warn(
+            "survey-too-coarse",
+            "inflow",
+            f"has steps of up to {widest:.0f}°; a wake peak between its points would be missed",
+        )
     if spread > REPEAT_TOLERANCE:
-        reading.warn("inflow", f"repeats a point (as 360° does 0°) with values {spread:.2f} apart; their mean is used")
+        reading.warn(
+            "survey-repeats",
+            "inflow",
+            f"repeats a point (as 360° does 0°) with values {spread:.2f} apart; their mean is used",
+        )
     return rings

@@ -50,6 +50,8 @@ def checked_scatter(
         raise CaseError(f"{table.source}: the points leave much of the disc bare; for one side add `symmetric: true`")
     if gap > NOTICED_GAP:
         reading.warn(
-            "inflow", f"leaves {outside.mean():.0%} of the disc outside its points; the nearest is extended there"
+            "wake-extended",
+            "inflow",
+            f"leaves {outside.mean():.0%} of the disc outside its points; the nearest is extended there",
         )
     return Scatter(places, velocity, (inner, outer))

@@ -34,14 +34,17 @@ def as_fractions(table: Table, reference_speed: float | None, reading: Reading) 
     if not table.units.get(axial) and np.median(np.abs(columns[axial])) > PERCENT_FROM[axial]:
         bare = [name for name in (*present, "w") if name in table and not table.units.get(name)]
         columns |= {name: columns[name] / 100 for name in bare}
-        reading.warnings.append(
+        reading.messages.warn(
+            "wake-in-percent",
             f"{table.source}: {axial} looks like percentages, so {', '.join(bare)} were read as such; "
-            f"head them as in `{axial} [%]` to confirm"
+            f"head them as in `{axial} [%]` to confirm",
         )
     if axial == "w":
         columns["vx"] = 1 - columns["w"]
         if table.units.get("w") and 0 < np.abs(columns["w"]).max() < 0.01:
-            reading.warnings.append(f"{table.source}: w is headed in percent, but looks like fractions; check it")
+            reading.messages.warn(
+                "wake-not-in-percent", f"{table.source}: w is headed in percent, but looks like fractions; check it"
+            )
     elif "w" in table:
         apart = np.abs(columns["vx"] + columns["w"] - 1) > 0.011
         raise_if(table.faults("w", apart, "which is not 1 − vx; if it is the vertical velocity, head it vz"))
@@ -65,16 +68,19 @@ def check_axial(table: Table, radius_ratio: np.ndarray, reference_speed: float |
     stated = "/" in table.titles.get("vx", "")  # as in Vx/V
     from_cfd = table.facts.get("program") in PATTERNS and abs(fastest - 1) > 0.03
     if unscaled and outer <= FAST_WAKE and not stated and (from_cfd or fastest > FASTEST_FAR_FIELD):
-        reading.warnings.append(
+        reading.messages.warn(
+            "wake-like-speeds",
             f"{table.source}: vx is read over ship speed, but reaches {fastest:.2f} away from the hull; if it is in "
-            "m/s give inflow.reference_speed, and if it is a fraction give `reference_speed: 1`"
+            "m/s give inflow.reference_speed, and if it is a fraction give `reference_speed: 1`",
         )
     elif outer < SLOW_OUTER_WAKE and not (table.facts.get("uniform") and given == "w" and outer > 0.35):
-        reading.warnings.append(
+        reading.messages.warn(
+            "wake-like-its-complement",
             f"{table.source}: the flow at the outer radii is only {outer:.2f} of ship speed; "
-            f"{given} looks like {other}, and if it is, head the column {other}"
+            f"{given} looks like {other}, and if it is, head the column {other}",
         )
     if outer > FAST_WAKE:
-        reading.warnings.append(
-            f"{table.source}: the flow is {outer:.2f} of ship speed; if it is in m/s, give inflow.reference_speed"
+        reading.messages.warn(
+            "wake-like-speeds",
+            f"{table.source}: the flow is {outer:.2f} of ship speed; if it is in m/s, give inflow.reference_speed",
         )

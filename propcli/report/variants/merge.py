@@ -1,9 +1,11 @@
 """Tables, messages and answers of variants, side by side."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from propcli.basics.messages import Level, Message
 from propcli.basics.text import printable
 from propcli.report.display import columns_of
 from propcli.report.report import Report
@@ -13,7 +15,6 @@ from propcli.report.view import Column, Row, View
 from propcli.version import VERSION, build_hash
 
 MOST_NAMED = 3
-NUMBER = re.compile(r"[-−]?\d[\d.]*(?:e[-+]?\d+)?")
 OWN_PROVENANCE = ("settings", "overrides", "inputs", "tables")
 
 
@@ -24,7 +25,7 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
     report.title += f"{len(outcomes)} variants" if len(outcomes) > 1 else "1 variant"
     report.summarise(variants=len(outcomes), failed=sum(outcome.status != "ok" for outcome in outcomes))
     report.inputs = list({path for outcome in outcomes for path in outcome.inputs})
-    report.provenance = {"version": VERSION, "build": build_hash(), "command": command, "notes": []}
+    report.provenance = {"version": VERSION, "build": build_hash(), "command": command, "notes": [], "messages": []}
     report.provenance["variants"] = [
         {"variant": outcome.name} | {key: own.provenance[key] for key in OWN_PROVENANCE} for outcome, own in solved
     ]
@@ -46,7 +47,10 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
             and not report.failures
             and all(own.tables == first.tables for _, own in solved)
         ):
-            report.warn(f"Every variant gives the same results; check that {command} reads the keys that you vary.")
+            report.warn(
+                "variants-alike",
+                f"Every variant gives the same results; check that {command} reads the keys that you vary.",
+            )
     return report
 
 
@@ -72,41 +76,45 @@ def _merge_tables(outcomes: Sequence[Outcome], report: Report) -> None:
 
 
 def _merge_messages(outcomes: Sequence[Outcome], report: Report) -> None:
-    """The table `messages` has each one whole. Those that differ only in their numbers are told once."""
-    said = [(outcome.name, kind, text) for outcome in outcomes for kind, text in _messages(outcome)]
-    report.add_rows("messages", ({"variant": name, "kind": kind, "message": text} for name, kind, text in said))
-    alarms = {text for outcome in outcomes if outcome.report for text in outcome.report.alarms}
-    alike: dict[tuple[str, str], list[tuple[str, str]]] = {}
-    for name, kind, text in said:
-        alike.setdefault((kind, NUMBER.sub("#", text)), []).append((name, text))
+    """The table `messages` has each one whole. The screen tells each kind once, with the variants that have it."""
+    rows = []
+    alike: dict[tuple[str, Level, str, int], list[tuple[str, Message]]] = {}
+    for outcome in outcomes:
+        counts = Counter[tuple[str, Level, str]]()
+        for message in _messages(outcome):
+            rows.append(
+                {"variant": outcome.name, "kind": message.level.value, "message": message.text, "code": message.code}
+            )
+            kind = message.code, message.level, message.key
+            # A variant's second message of one kind goes with the others' second.
+            counts[kind] += 1
+            alike.setdefault((*kind, counts[kind]), []).append((outcome.name, message))
+    report.add_rows("messages", rows)
     solved = sum(bool(each.report) for each in outcomes)
-    for (kind, _), members in alike.items():
-        text = _told_once(members, len(outcomes) if kind == "error" else solved)
-        if kind == "error":
-            report.fail(text)
-        elif kind == "note":
-            report.note(text)
-        elif members[0][1] in alarms:
-            report.alarm(text)
-        else:
-            report.warn(text)
+    for members in alike.values():
+        first = members[0][1]
+        text = _told_once(members, len(outcomes) if first.level is Level.ERROR else solved)
+        report.tell(replace(first, text=text))
 
 
-def _messages(outcome: Outcome) -> Iterator[tuple[str, str]]:
-    yield from (("error", problem) for problem in outcome.problems)
-    if own := outcome.report:
-        yield from (("warning", text) for text in own.warnings if text not in own.failures)
-        yield from (("note", text) for text in own.provenance.get("notes", ()))
+def _messages(outcome: Outcome) -> list[Message]:
+    if outcome.report:
+        return list(outcome.report.messages)
+    code = "variant-" + outcome.status.replace(" ", "-")
+    return [Message(code, Level.ERROR, problem) for problem in outcome.problems]
 
 
-def _told_once(members: Sequence[tuple[str, str]], variants: int) -> str:
-    names, (first, text) = list(dict.fromkeys(name for name, _ in members)), members[0]
-    if any(other != text for _, other in members):
-        return f"[{first}] {text} ({len(members) - 1} more like it in messages.csv)"
+def _told_once(members: Sequence[tuple[str, Message]], variants: int) -> str:
+    names = [name for name, _ in members]
+    text = members[0][1].text
+    if any(other.text != text for _, other in members):
+        return f"[{names[0]}] {text} ({len(members) - 1} more like it in messages.csv)"
     if len(names) == variants:
         return text
-    more = f"; and {len(names) - MOST_NAMED} more" * (len(names) > MOST_NAMED)
-    return f"[{'; '.join(names[:MOST_NAMED])}{more}] {text}"
+    named = "; ".join(names[:MOST_NAMED])
+    if len(names) > MOST_NAMED:
+        named += f"; and {len(names) - MOST_NAMED} more"
+    return f"[{named}] {text}"
 
 
 def _answers(outcomes: Sequence[Outcome]) -> list[Answer]:

@@ -58,7 +58,7 @@ class Blade:
     rake: Array
     rake_is_total: bool = False
     sections: Sections = field(default_factory=Naca66)
-    caveats: tuple[str, ...] = ()
+    caveats: tuple[str, ...] = ()  # what is unverified in its shape
 
     @cached_property
     def _chord_curve(self) -> MonotoneCubic:

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
+from propcli.basics.messages import note, warning
 from propcli.solver.flow.inflow import AXIAL, SWIRL, UNIFORM, Inflow
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import Performance
@@ -25,11 +26,11 @@ class CurveMethod(ABC):
             return self._open_water(advance_ratio, scale)
         mean = inflow.disc_mean(self.hub_ratio)
         point = self._open_water(advance_ratio * float(mean[AXIAL]), scale)
-        note = f"The {self.name} method sees only the mean axial inflow: no swirl, radial change or side force."
+        text = f"The {self.name} method sees only the mean axial inflow: no swirl, radial change or side force."
         if abs(mean[SWIRL]) > NEGLIGIBLE_SWIRL:
-            remedy = f"{note} This inflow has swirl; use the panel or the disc method."
+            remedy = warning("swirl-left-out", f"{text} This inflow has swirl; use the panel or the disc method.")
             return replace(point, advance_ratio=advance_ratio, warnings=(*point.warnings, remedy))
-        return replace(point, advance_ratio=advance_ratio, notes=(*point.notes, note))
+        return replace(point, advance_ratio=advance_ratio, notes=(*point.notes, note("mean-inflow-only", text)))
 
     @abstractmethod
     def _open_water(self, advance_ratio: float, scale: Scale) -> Performance: ...

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from propcli.basics.array import Array
+from propcli.basics.messages import warning
 from propcli.errors import RefusalError
 from propcli.solver.propeller.curves import CurveMethod
 from propcli.solver.propeller.friction import ReferenceSection, Scale
@@ -76,12 +77,13 @@ class MeasuredCurve(CurveMethod):
             for curve, shift in zip((self.kt, self.kq), self.scale_shift(advance_ratio, scale), strict=True)
         )
         stands_for = scale if self.test else replace(scale, rps=self.test_rps or scale.rps)
+        beyond = f"The measured curve covers J = {low:g} to {high:g}; beyond that it is extrapolated."
         return Performance(
             advance_ratio=advance_ratio,
             kt=kt,
             kq=kq,
             reference_drag=self.section.drag(stands_for, advance_ratio) if self.section else None,
-            warnings=(f"The measured curve covers J = {low:g} to {high:g}; beyond that it is extrapolated.",) * outside,
+            warnings=(warning("curve-extrapolated", beyond),) if outside else (),
         )
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from propcli.basics.array import Array
 from propcli.basics.efficiency import efficiency
+from propcli.basics.messages import Message
 from propcli.solver.flow.inflow import UNIFORM, Inflow
 from propcli.solver.propeller.friction import Scale
 
@@ -76,8 +77,8 @@ class Performance:
     expected_error: Callable[[], ErrorBand | None] = _unknown
     # What an anchor added to K_T and K_Q. The loading and the pressure are without it.
     anchor_correction: tuple[float, float] | None = None
-    warnings: tuple[str, ...] = ()
-    notes: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
+    notes: tuple[Message, ...] = ()
 
     @property
     def efficiency(self) -> float | None:

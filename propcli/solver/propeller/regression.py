@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.messages import Message, note, warning
 from propcli.errors import RefusalError
 from propcli.solver.propeller.curves import TYPICAL_TEST_REYNOLDS, CurveMethod
 from propcli.solver.propeller.friction import ReferenceSection, Scale, model_drag, rough_drag
@@ -14,6 +15,7 @@ from propcli.solver.propeller.series import POWERS, SERIES, Series, reynolds_ter
 
 B_REYNOLDS = 2e6  # at 0.75R, of the regression itself
 B_SERIES = "wageningen-b"
+PITCH_OUTSIDE = "pitch-outside-series"  # a message's code
 CORRECTION_NOTES = {
     "ittc78": "The series is corrected by ITTC 1978 to blades of {:.3g} µm roughness.",
     "oosterveld": "The series has Oosterveld's correction for Reynolds number, which is for smooth blades.",
@@ -120,28 +122,33 @@ class SeriesCurve(CurveMethod):
         self.member, self.pitch_ratio, self.advance_range = member, pitch_ratio, member.advance_range(pitch_ratio)
 
     @cached_property
-    def outside(self) -> tuple[str, ...]:
-        member, series = self.member, self.member.series
-        ranges = {
-            "the number of blades": (member.blades, series.blades),
-            "the area ratio": (member.area_ratio, series.area_range(member.blades)),
-            "P/D": (self.pitch_ratio, member.pitch_range),
-        }
-        return tuple(
-            f"The {series.label} regression covers {what} from {low:g} to {high:g}; at {value:g} it is extrapolated."
-            for what, (value, (low, high)) in ranges.items()
-            if not low <= value <= high
+    def outside(self) -> tuple[Message, ...]:
+        """A warning for each of the propeller's main figures that lies outside the tested series."""
+        member = self.member
+        series = member.series
+        ranges = (
+            ("blades-outside-series", "the number of blades", member.blades, series.blades),
+            ("area-outside-series", "the area ratio", member.area_ratio, series.area_range(member.blades)),
+            (PITCH_OUTSIDE, "P/D", self.pitch_ratio, member.pitch_range),
         )
+        found = []
+        for code, what, value, (low, high) in ranges:
+            if not low <= value <= high:
+                covered = f"The {series.label} regression covers {what} from {low:g} to {high:g}"
+                found.append(warning(code, f"{covered}; at {value:g} it is extrapolated."))
+        return tuple(found)
 
     def _open_water(self, advance_ratio: float, scale: Scale) -> Performance:
-        member, (low, high), warnings = self.member, self.advance_range, self.outside
+        member = self.member
+        low, high = self.advance_range
+        warnings = self.outside
         kt, kq, nozzle = member.coefficients(advance_ratio, self.pitch_ratio, scale)
         if advance_ratio > high:
-            warnings += (f"The regression ends at zero thrust, J = {high:.3f}; beyond that it is extrapolated.",)
+            text = f"The regression ends at zero thrust, J = {high:.3f}; beyond that it is extrapolated."
+            warnings += (warning("curve-extrapolated", text),)
         if advance_ratio < low - 1e-9:
-            warnings += (
-                f"The regression starts at J = {low:.3f}; below that it can beat an ideal disc, and is wrong.",
-            )
+            text = f"The regression starts at J = {low:.3f}; below that it can beat an ideal disc, and is wrong."
+            warnings += (warning("curve-extrapolated", text),)
         return Performance(
             advance_ratio=advance_ratio,
             kt=kt,
@@ -153,7 +160,12 @@ class SeriesCurve(CurveMethod):
         )
 
 
-def series_notes(member: Member, scale: Scale) -> tuple[str, ...]:
+def series_notes(member: Member, scale: Scale) -> tuple[Message, ...]:
+    """What the series' figures rest on, and how they were taken to this scale."""
+    notes = []
+    if member.series.caveat:
+        notes.append(note("series-source", member.series.caveat))
     is_model = member.section and not member.correction and not member.section.is_full_scale(scale)
-    correction = "" if is_model else CORRECTION_NOTES[member.correction_at(scale)].format(1e6 * scale.roughness)
-    return tuple(filter(None, (member.series.caveat, correction)))
+    if not is_model:
+        notes.append(note("series-scale", CORRECTION_NOTES[member.correction_at(scale)].format(1e6 * scale.roughness)))
+    return tuple(notes)

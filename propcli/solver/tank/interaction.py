@@ -76,6 +76,6 @@ def fit_resistance(loading: Array, resistance: Array, inflow: Estimate) -> Resis
 
 def _require_range(loading: Array) -> None:
     if len(loading) < FEWEST_RUNS:
-        raise NoSolutionError(f"too few runs ({len(loading)} usable, and a fit takes {FEWEST_RUNS})")
+        raise NoSolutionError(f"too few runs ({len(loading)} usable, and a fit takes {FEWEST_RUNS})", cause="few-runs")
     if np.ptp(loading) < LEAST_LOADING_RANGE:
         raise NoSolutionError("the runs are all at one loading")

@@ -144,7 +144,8 @@ class LoadCurves:
             covered = sorted((curve(low), curve(high)))
             raise NoSolutionError(
                 f"it needs a {reading.replace('_', ' ')} of {value:.4g} N, and the runs cover "
-                f"{covered[0]:.4g} to {covered[1]:.4g} N"
+                f"{covered[0]:.4g} to {covered[1]:.4g} N",
+                cause="beyond-runs",
             )
         exact: dict[str, Any] = {reading: value}
         return replace(self._at(root_between(curve - value, *ends, 1e-12)), **exact)

@@ -51,7 +51,7 @@ def find_blade(study: Study, workers: int, monitor: Monitor, report: Report) -> 
             report.summarise(converged=search.run(refresh=False))
         if not keys.vary:
             if not found.ledger.best.outcome.acceptable:
-                report.fail(why_unreachable(study, search))
+                report.fail("no-acceptable-blade", why_unreachable(study, search))
             return found
         start, earlier = found.blade, found.ledger.evaluations
 
@@ -72,7 +72,9 @@ def find_blade(study: Study, workers: int, monitor: Monitor, report: Report) -> 
         except KeyboardInterrupt:
             if not found.ledger.improvements:
                 raise
-            report.fail("Interrupted: this is the best blade so far, not the optimum. Carry on with --resume.")
+            report.fail(
+                "interrupted", "Interrupted: this is the best blade so far, not the optimum. Carry on with --resume."
+            )
     return found
 
 
@@ -86,7 +88,7 @@ def _search(study: Study, found: Found, report: Report) -> Search:
             if ledger(start[None])[0].state:
                 converged |= Search(problem, ledger, start).run()
     if not ledger.best.outcome.acceptable:
-        report.fail(why_unreachable(study, search))
+        report.fail("no-acceptable-blade", why_unreachable(study, search))
         return search
     if genetic:
         settings = GeneticSettings(keys.population, keys.crossovers, keys.evaluations)
@@ -100,9 +102,10 @@ def _search(study: Study, found: Found, report: Report) -> Search:
     report.summarise(converged=converged)
     if not converged:
         report.warn(
+            "not-converged",
             "The population had not converged when it ran out of evaluations; raise optimise_blade.evaluations."
             if genetic
-            else "The search did not converge, so a better blade may exist; raise optimise_blade.starts."
+            else "The search did not converge, so a better blade may exist; raise optimise_blade.starts.",
         )
     return search
 
@@ -146,4 +149,4 @@ def _recheck(study: Study, found: Found, search: Search, report: Report) -> None
         search.run(refresh=False)
         if not ledger.best.outcome.acceptable:
             break
-    report.fail(why_unreachable(study, search, on_finer_grid=True))
+    report.fail("no-acceptable-blade", why_unreachable(study, search, on_finer_grid=True))

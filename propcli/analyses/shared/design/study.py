@@ -69,13 +69,16 @@ def study_of(case: Case, keys: OptimiseBladeKeys, report: Report, inflow: Inflow
     original, settings = None if case.propeller.is_outline else case.blade, panel_settings_only(case, report)
     _check_needs(case, keys, original)
     if case.solver.method not in (None, "panel"):
-        report.note(f"Blades are always judged by the panel method, not by the {case.solver.method} method.")
+        report.note(
+            "panel-method-used",
+            f"Blades are always judged by the panel method, not by the {case.solver.method} method.",
+        )
     if settings.wake_pitch:
         raise RefusalError("solver.wake_pitch", "is fixed, which a search would exploit; remove it")
     scale, inflow = scale_at(case, keys.rps), inflow or case.inflow_field or UNIFORM
     advance_ratio = keys.speed / (keys.rps * case.diameter)
     if inflow.is_survey:
-        report.note("The blade is designed in the wake's circumferential mean.")
+        report.note("designed-in-mean-wake", "The blade is designed in the wake's circumferential mean.")
     if keys.thrust:
         target = keys.thrust / scale.force(case.water.properties.density)
     else:
@@ -89,7 +92,8 @@ def study_of(case: Case, keys: OptimiseBladeKeys, report: Report, inflow: Inflow
             )
         if inflow.disc_mean(case.blade.hub_ratio)[AXIAL] < SHIP_WAKE:
             report.warn(
-                "The target is from the thrust in uniform flow at ship speed; behind a hull, give `thrust` instead."
+                "target-in-uniform-flow",
+                "The target is from the thrust in uniform flow at ship speed; behind a hull, give `thrust` instead.",
             )
     return Study(case, keys, Duty(replace(settings, series=None), scale, inflow, advance_ratio, target), original)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.messages import Message
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.roots import least_squares
 from propcli.solver.propeller.disc.method import DiscMethod, DiscSettings
@@ -23,7 +24,7 @@ class Calibration:
     method: DiscMethod
     window: tuple[float, float]
     residual: float  # the largest relative error in K_T or K_Q
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
 def window_around(advance_ratio: float, reference: PropellerMethod) -> tuple[float, float]:
@@ -50,5 +51,5 @@ def calibrate(
         return np.ravel((found - wanted) / np.maximum(np.abs(wanted), SMALLEST_VALUES))
 
     fit = least_squares(errors, START, bounds=(LOWEST, HIGHEST), x_scale=TYPICAL_CHANGE)
-    warnings = tuple(dict.fromkeys(warning for point in points for warning in point.warnings))
+    warnings = tuple(dict.fromkeys(message for point in points for message in point.warnings))
     return Calibration(disc(fit.x), window, float(np.abs(fit.fun).max()), warnings)

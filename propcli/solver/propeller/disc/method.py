@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.messages import Message, warning
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.solver.flow.inflow import AXIAL, SWIRL, UNIFORM, Inflow
 from propcli.solver.geometry.blade import Blade
@@ -64,7 +65,7 @@ class DiscMethod:
         sigma = float(chord[-1]) / TIP
         self.lift_slope = settings.lift_slope_factor * (1.07 - 1.05 * sigma + 0.375 * sigma**2)  # (11)
         wide = f"The chord at 0.7R is {sigma:.2f} R, beyond the disc method's {WIDEST_CHORD} R; use the panel method."
-        self.warnings = (wide,) * (sigma > WIDEST_CHORD)
+        self.warnings = (warning("chord-too-wide-for-disc", wide),) if sigma > WIDEST_CHORD else ()
         self._cell_inflow: WeakKeyDictionary[Inflow, Array] = WeakKeyDictionary()
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> DiscPerformance:
@@ -76,10 +77,10 @@ class DiscMethod:
         circulation = self._circulation(helix, axial, tangential)
 
         lift = self._representative(self._flow(helix, circulation, axial, tangential)[2])
-        lift_factor, lift_warning = _look_up(self.settings.lift_factor, lift, "solver.lift_factor")
+        lift_factor, lift_warning = _look_up(self.settings.lift_factor, lift, "lift factor")
         reference_drag = self.section.drag(scale, self._representative(axial.mean(axis=1)))
         given_drag = reference_drag if self.settings.drag is None else self.settings.drag
-        drag, drag_warning = _look_up(given_drag, lift, "solver.drag")
+        drag, drag_warning = _look_up(given_drag, lift, "drag")
         circulation = lift_factor * circulation  # (17)
         v_x, v_theta, lift_coefficient = self._flow(helix, circulation, axial, tangential)
 
@@ -181,9 +182,13 @@ def effective_pitch(blade: Blade, radii: Array) -> Array:
     return np.asarray((base + alpha * radii) / (1 - alpha * base / radii))
 
 
-def _look_up(source: float | LiftTable, lift: float, key: str) -> tuple[float, tuple[str, ...]]:
+def _look_up(source: float | LiftTable, lift: float, name: str) -> tuple[float, tuple[Message, ...]]:
+    """The value at this lift coefficient, with a warning if that is beyond the table."""
     if not isinstance(source, LiftTable):
         return source, ()
+    value = float(np.interp(lift, source.lift_coefficient, source.values))
     low, high = source.lift_coefficient[[0, -1]]
-    note = f"{key} covers C_L = {low:g} to {high:g}; its end values are used beyond that."
-    return float(np.interp(lift, source.lift_coefficient, source.values)), (note,) * (not low <= lift <= high)
+    if low <= lift <= high:
+        return value, ()
+    text = f"The table of {name} covers C_L = {low:g} to {high:g}; its end values are used beyond that."
+    return value, (warning("lift-table-extended", text),)

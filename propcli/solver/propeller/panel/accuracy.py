@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from propcli.basics.messages import Message, note, warning
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.datasets import dataset
 from propcli.solver.propeller.method import ErrorBand, Performance
@@ -92,23 +93,33 @@ def outside_validation(blade: Blade, series: str | None) -> list[str]:
     return doubts
 
 
-def point_caveats(loading: float, reynolds: float) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def point_caveats(loading: float, reynolds: float) -> tuple[tuple[Message, ...], tuple[Message, ...]]:
     """Warnings, and notes."""
     warnings, notes = [], []
     if not LOADINGS[0] <= loading <= LOADINGS[1]:
         warnings.append(
-            f"Some points are outside the validated range of loading (J from {LOADINGS[0]:g} to {LOADINGS[1]:g} "
-            "times P/D), and have no expected error."
+            warning(
+                "loading-not-validated",
+                f"Some points are outside the validated range of loading (J from {LOADINGS[0]:g} to {LOADINGS[1]:g} "
+                "times P/D), and have no expected error.",
+            )
         )
     if reynolds < REYNOLDS[0]:
         warnings.append(
-            f"The Reynolds number at 0.75R is below the validated {REYNOLDS[0]:.0e}, and laminar flow is not "
-            "modelled; check the revolutions and the diameter."
+            warning(
+                "low-reynolds",
+                f"The Reynolds number at 0.75R is below the validated {REYNOLDS[0]:.0e}, and laminar flow is not "
+                "modelled; check the revolutions and the diameter.",
+            )
         )
     elif reynolds > REYNOLDS[1]:
         notes.append(
-            f"Above a Reynolds number of {REYNOLDS[1]:.0e} at 0.75R the panel method is not validated: the change of "
-            "friction with scale is the ITTC's."
+            note(
+                "reynolds-not-validated",
+                f"Above a Reynolds number of {REYNOLDS[1]:.0e} at 0.75R the panel method is not validated: "
+                "the change of "
+                "friction with scale is the ITTC's.",
+            )
         )
     return tuple(warnings), tuple(notes)
 

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.messages import Message, warning
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.solver.flow.inflow import UNIFORM, Inflow
 from propcli.solver.geometry.blade import Blade
@@ -180,15 +181,17 @@ class PanelMethod:
 
         return Flow(blend([flows[knot].vortices for knot in knots]), blend([flows[knot].induced for knot in knots]))
 
-    def _caveats(self, point: PanelPerformance, onset: Onset, scale: Scale) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def _caveats(
+        self, point: PanelPerformance, onset: Onset, scale: Scale
+    ) -> tuple[tuple[Message, ...], tuple[Message, ...]]:
         radii = self.mesh.strips.radius_ratio
         working = (radii > STALL_RADII[0]) & (radii < STALL_RADII[1])
         speed = onset.mean_speed(point.advance_ratio)
         warnings, notes = point_caveats(speed / self.pitch_ratio, self._forces.section.reynolds(scale, speed))
         if np.abs(point.incidence[working]).max(initial=0) > STALL_INCIDENCE:
-            warnings += (
-                "Sections meet the flow at over 12° at some points; stall is likely there, and is not modelled.",
-            )
+            text = "Sections meet the flow at over 12° at some points; stall is likely there, and is not modelled."
+            warnings += (warning("stall", text),)
         if speed**2 + 8 * point.kt / math.pi < 0:
-            warnings += ("At some points the propeller brakes harder than momentum theory allows; do not trust those.",)
+            text = "At some points the propeller brakes harder than momentum theory allows; do not trust those."
+            warnings += (warning("braking", text),)
         return warnings, notes
