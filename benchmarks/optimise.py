@@ -6,9 +6,9 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.timing import Ratio, compare
 from propcli import load_case
-from propcli.analyses.shared.design.search import Found, find_blade
-from propcli.analyses.shared.design.study import Study, study_of
-from propcli.report.report import Report
+from propcli.model.design.search import FoundBlade, find_blade
+from propcli.model.design.study import Study, study_of
+from propcli.model.model import model_of
 from propcli.solver.optimise.ledger import Monitor
 
 CASE = Path(__file__).parent.parent / "cases/pre-swirl/pre-swirl.yaml"
@@ -17,12 +17,12 @@ TORQUE_PER_THRUST = 1.2  # the exponent at fixed revolutions, to compare blades 
 
 def study(optimiser: str) -> Study:
     case = load_case(CASE, [f"optimise_blade.optimiser={optimiser}"])
-    return study_of(case, case.optimise_blade, Report("", "", provenance={"settings": {"solver": {}}}))
+    return study_of(model_of(case, "optimise_blade"))
 
 
-def search(of: Study, workers: int = 1) -> tuple[Found, float]:
+def search(of: Study, workers: int = 1) -> tuple[FoundBlade, float]:
     start = time.perf_counter()
-    return find_blade(of, workers, Monitor(), Report("", "")), time.perf_counter() - start
+    return find_blade(of, workers, Monitor()), time.perf_counter() - start
 
 
 def run() -> Iterator[Ratio]:

@@ -11,6 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.timing import Ratio, compare
 from propcli import load_case
+from propcli.model.model import model_of
 from propcli.solver.kernels.influence import Field, source_influence
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.panel.method import PanelMethod
@@ -27,7 +28,8 @@ from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
 def kilobytes(name): return int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
-blade = load_case({str(CASE)!r}).blade
+from propcli.model.model import model_of
+blade = model_of(load_case({str(CASE)!r})).blade
 idle = kilobytes("VmRSS")
 method = PanelMethod(blade, PanelSettings({FINE}))
 points = [method.solve(j / 20, {SCALE!r}) for j in range(20)]
@@ -36,7 +38,7 @@ print(1024 * (kilobytes("VmHWM") - idle), 8 * len(method.mesh.points) ** 2)
 
 
 def run() -> Iterator[Ratio]:
-    blade = replace(load_case(CASE).blade, blades=4)
+    blade = replace(model_of(load_case(CASE)).blade, blades=4)
 
     def curve(grid: tuple[int, int], advance_ratios: list[float]) -> None:
         method = PanelMethod(blade, PanelSettings(grid))

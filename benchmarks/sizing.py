@@ -6,6 +6,7 @@ from threadpoolctl import threadpool_limits
 from benchmarks.timing import Ratio, compare
 from propcli import load_case, powering, size
 from propcli.commands import COMMANDS
+from propcli.model.model import model_of
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
@@ -15,9 +16,10 @@ MERCHANT = Path(__file__).parent.parent / "cases/size-merchant/size-merchant.yam
 
 def run() -> Iterator[Ratio]:
     duty, ship = load_case(MERCHANT, ["size.blades=[3, 4, 5, 6]"]), load_case(COMMANDS["powering"].template)
+    blade = model_of(ship).blade
 
     def new_blade() -> object:
-        return PanelMethod(ship.blade, PanelSettings()).at_pitch(0.9, 0.7, Scale(1, 1e6, 1))
+        return PanelMethod(blade, PanelSettings()).at_pitch(0.9, 0.7, Scale(1, 1e6, 1))
 
     with threadpool_limits(1):
         yield compare(

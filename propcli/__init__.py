@@ -1,6 +1,8 @@
 """Ship propulsion from case files. The names in `__all__` are the public API; everything else is private."""
 
+import sys
 from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from propcli.commands import BY_KEY
@@ -33,3 +35,13 @@ def __getattr__(name: str) -> Any:
     if name not in BY_KEY:
         raise AttributeError(f"module 'propcli' has no attribute {name!r}")
     return BY_KEY[name].function
+
+
+class _Package(ModuleType):
+    def __setattr__(self, name: str, value: Any) -> None:
+        # Importing the folder `export` would otherwise put it in the place of the public function of that name.
+        if not (name == "export" and isinstance(value, ModuleType)):
+            super().__setattr__(name, value)
+
+
+sys.modules[__name__].__class__ = _Package

@@ -12,16 +12,24 @@ class CaseError(ValueError):
         return "\n".join(self.problems)
 
 
-class RefusalError(ValueError):
-    """Input that cannot be used, raised where its file and line are not known. `key` is its place in the case."""
+class UnusableError(ValueError):
+    """Input that cannot be used. A solver raises it with `subject` in its own terms, which the model turns to a key."""
 
-    def __init__(self, key: str, message: str) -> None:
-        super().__init__(key, message)
-        self.key = key
+    def __init__(self, subject: str, message: str) -> None:
+        super().__init__(subject, message)
+        self.subject = subject
         self.message = message
 
     def __str__(self) -> str:
-        return f"{self.key} {self.message}"
+        return f"{self.subject} {self.message}"
+
+
+class RefusalError(UnusableError):
+    """Input that cannot be used, raised where its file and line are not known. `key` is its place in the case."""
+
+    @property
+    def key(self) -> str:
+        return self.subject
 
 
 class NoSolutionError(Exception):

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from propcli import load_case
+from propcli.model.model import model_of
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.geometry.series import SERIES_BLADES
 from propcli.solver.propeller.friction import ReferenceSection, Scale
@@ -56,7 +57,9 @@ def references() -> Iterator[Reference]:
         case = load_case(CASES / name / f"{name}.yaml")
         rows = case.propeller.measured.rows(np.isin(case.propeller.measured["J"], advance_ratios))
         values = np.column_stack([rows["KT"], rows["KQ"]])
-        yield Reference(case.title, "measured", True, case.blade, rows["J"], [Scale(1, reynolds, 1)] * 5, values)
+        yield Reference(
+            case.title, "measured", True, model_of(case).blade, rows["J"], [Scale(1, reynolds, 1)] * 5, values
+        )
     for series, halves in MEMBERS.items():
         for fitted, members in zip((True, False), halves, strict=True):
             yield from (_member(series, fitted, *member) for member in members)

@@ -10,7 +10,6 @@ FLOW_MODELS = ("real-section", "vortex-lift", "plain", "inviscid")  # of the pan
 HULL_GRID = (320, 128)  # bands and sectors
 GENETIC_POPULATION, GENETIC_CROSSOVERS, GENETIC_EVALUATIONS = 16, 4, 1600
 KNOT = 1852 / 3600  # m/s
-SMALLEST_SHIP_PROPELLER = 1.0  # m
 SHIP_WAKE = 0.9  # a mean axial inflow below this is a hull's wake, and not just a fin's
 UNUSUAL_TIP_SPEED = 65.0  # m/s
 IMPOSSIBLE_TIP_SPEED = 100.0  # m/s

@@ -1,8 +1,13 @@
-"""A propeller's efficiency in open water, and its bound."""
+"""A propeller's power, its efficiency in open water, and the bound on that."""
 
 import math
 
 ROUND_OFF = 1e-12  # in K_T: a curve's own zero may come out on either side
+
+
+def shaft_power(rps: float, torque: float) -> float:
+    """P = 2π n Q, in W."""
+    return 2 * math.pi * rps * torque
 
 
 def efficiency(advance_ratio: float, kt: float, kq: float) -> float | None:

@@ -44,7 +44,7 @@ def _changed(files: CaseFiles, document: Document, overrides: Iterable[str], var
         document.override(assignment)
     for assignment in varied:
         document.override(assignment, "--vary")
-    return validated(Reading(files, document))
+    return validated(Reading(files, document, validated))
 
 
 def validated(reading: Reading) -> Case:

@@ -1,5 +1,6 @@
 """What is shared while one case is read: its files, its positions, and all that has been found wrong."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,11 +14,18 @@ from propcli.case.files import CaseFiles
 class Reading:
     files: CaseFiles
     document: Document
+    validate: Callable[["Reading"], Any]  # for another case that this one names
     messages: MessageLog = field(default_factory=MessageLog)
     tables: list[dict[str, Any]] = field(default_factory=list)  # what was read of each
     numbers: dict[str, float] = field(default_factory=dict)  # in SI, by dotted key
+    bare: set[str] = field(default_factory=set)  # the keys whose numbers were typed without a unit
     propeller_warnings: list[str] = field(default_factory=list)
     water: Water = field(default_factory=lambda: water_at(15.0, sea=False))  # the case's, once that is read
+
+    @property
+    def has_ship(self) -> bool:
+        """Whether the case has a `ship`, from which any command may take what its own group leaves out."""
+        return "ship" in self.document.root
 
     def at(self, key: str, message: str) -> str:
         return f"{self.document.place(key)}: {key} {message}"

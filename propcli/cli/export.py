@@ -4,10 +4,12 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from propcli.analyses.shared.offsets import EXPLANATION
-from propcli.analyses.shared.propeller_files import WRITERS
 from propcli.case.schema.case import Case
-from propcli.errors import CaseError, NoSolutionError, RefusalError
+from propcli.errors import CaseError, NoSolutionError, UnusableError
+from propcli.export.offsets import EXPLANATION
+from propcli.export.propeller_files import WRITERS
+from propcli.model.model import model_of
+from propcli.model.refusals import as_case_error
 from propcli.report.folder import refuse_inputs, write_files
 
 
@@ -24,16 +26,18 @@ def export(case: Case, path: str | os.PathLike[str]) -> list[str]:
     if path.suffix.lower() == ".csv" and path.is_file() and not _holds_offsets(path):
         raise CaseError(f"{path}: holds something other than offsets, and would be replaced; choose another name")
     try:
-        _ = case.diameter
-        data = WRITERS[path.suffix.lower()][0](case, case.blade)
-    except RefusalError as refusal:
-        raise CaseError(case.reading.at(refusal.key, refusal.message)) from None
+        model = model_of(case)
+        _ = model.diameter  # a missing size is named before a missing blade
+        writer, _ = WRITERS[path.suffix.lower()]
+        data = writer(model)
+    except UnusableError as refusal:
+        raise as_case_error(case, refusal) from None
     except NoSolutionError as error:
         raise ExportError(
             f"{path} is not written: {error}; look at the plot `blade` of open-water, or export the offsets as .csv"
         ) from None
     write_files(path.parent, {path.name: data})
-    return list(dict.fromkeys([*case.blade.caveats, *case.reading.propeller_warnings]))
+    return list(dict.fromkeys([*model.blade.caveats, *case.reading.propeller_warnings]))
 
 
 def _holds_offsets(path: Path) -> bool:
@@ -46,6 +50,6 @@ def _holds_offsets(path: Path) -> bool:
 def describe_export(case: Case, path: Path) -> str:
     keys = case.propeller
     return (
-        f"Wrote {path}: {WRITERS[path.suffix.lower()][1]}. {keys.blades} blades, {1000 * case.diameter:.0f} mm, "
+        f"Wrote {path}: {WRITERS[path.suffix.lower()][1]}. {keys.blades} blades, {1000 * (keys.diameter or 0):.0f} mm, "
         f"{keys.rotation}-handed. The edges are sharp and there are no fillets or bore: finish those before machining."
     )

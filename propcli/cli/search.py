@@ -7,10 +7,10 @@ from pathlib import Path
 
 from rich.progress import Progress
 
-from propcli.analyses.shared.search import Monitor, Outcome
 from propcli.cli.run import Invocation
 from propcli.cli.screen import Screen, progress_bar
 from propcli.errors import CaseError
+from propcli.model.design.watch import Monitor, Outcome
 from propcli.report.folder import write_files
 
 JOURNAL = "search.jsonl"

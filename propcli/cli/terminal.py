@@ -15,6 +15,7 @@ from propcli.report.view import Column
 SCREEN_ROWS, VERBOSE_ROWS = 16, 60
 WIDEST_LABEL, WIDEST_NUMBER = 32, 22
 MOST_FILES = 5
+MOST_SET_ASIDE = 3
 
 
 def show_report(report: Report, *, verbose: bool) -> None:
@@ -102,5 +103,7 @@ def show_files(folder: Path, names: Iterable[str], *, verbose: bool) -> None:
 
 
 def show_set_aside(folder: Path, names: Sequence[str]) -> None:
-    more = f", and {len(names) - 1} more like it" * (len(names) > 1)
-    Screen(stderr=True).paragraph(f"An earlier run's design is kept as {folder / names[0]}{more}.", "dim", "note: ")
+    named = ", ".join(str(folder / name) for name in names[:MOST_SET_ASIDE])
+    if len(names) > MOST_SET_ASIDE:
+        named += f", and {len(names) - MOST_SET_ASIDE} more like them"
+    Screen(stderr=True).paragraph(f"An earlier run's design is kept as {named}.", "dim", "note: ")

@@ -11,15 +11,12 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.messages import Level, Listener, Message, MessageLog
+from propcli.basics.size import is_ship_sized
 from propcli.report.figure import Figure
 from propcli.report.quantities import POWER, quantity_of, unit_of
 from propcli.report.view import Row as Row
 from propcli.report.view import Value as Value
 from propcli.report.view import View
-
-# Beyond either of these, a propeller is taken for a ship's when units are chosen.
-LARGEST_MODEL = 0.5  # m
-STRONGEST_MODEL = 20e3  # W
 
 
 def plain_value(value: Any) -> Value:
@@ -52,6 +49,7 @@ class Report(Listener):
     unshown: set[str] = field(default_factory=set, repr=False)  # names that stand in the files only
     ship_tables: set[str] = field(default_factory=set, repr=False)  # at full scale, whatever the case's size
     messages: MessageLog = field(default_factory=MessageLog, repr=False, compare=False)
+    describes_ship: bool = field(default=False, repr=False)  # as far as the case alone says
     view: View = field(default_factory=View, repr=False)
     # Gives the propeller's surface as triangles in the ship's frame, or None. Only the page asks for it.
     solid: Callable[[], Array | None] = field(default=_no_solid, repr=False, compare=False)
@@ -78,12 +76,11 @@ class Report(Listener):
     @property
     def is_ship(self) -> bool:
         """Whether its results read better in kW, kN, rpm and knots than in W, N, rps and m/s."""
-        given = self.provenance.get("settings", {}).get("propeller", {}).get("diameter")
-        if float(self.summary.get("diameter") or given or 0) > LARGEST_MODEL:
+        if self.describes_ship or is_ship_sized(float(self.summary.get("diameter") or 0)):
             return True
         tables = [[self.summary], *(rows for name, rows in self.tables.items() if name not in self.ship_tables)]
         powers = (row.get(name) for rows in tables for name in rows[0] if quantity_of(name) is POWER for row in rows)
-        return any(isinstance(power, float) and power > STRONGEST_MODEL for power in powers)
+        return any(isinstance(power, float) and is_ship_sized(None, power) for power in powers)
 
     def is_ship_in(self, table: str) -> bool:
         return table in self.ship_tables or self.is_ship
@@ -115,8 +112,8 @@ class Report(Listener):
 
     def tell(self, *messages: Message) -> None:
         self.messages.tell(*messages)
-        self.warnings = self.messages.texts(Level.ERROR, Level.WARNING)
         self.failures = self.messages.texts(Level.ERROR)
+        self.warnings = list(dict.fromkeys([*self.failures, *self.messages.texts(Level.WARNING)]))
         self.provenance["notes"] = self.messages.texts(Level.NOTE)
         self.provenance["messages"] = [message.as_dict() for message in self.messages]
 

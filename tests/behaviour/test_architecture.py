@@ -9,11 +9,11 @@ import pytest
 from support import CASES, ROOT
 
 import propcli
-from propcli.analyses.shared.methods import BUILDERS
 from propcli.case.json_schema import case_schema
 from propcli.case.schema.solver import METHOD_KEYS, SolverKeys
 from propcli.cli.main import main
 from propcli.commands import BY_KEY, COMMANDS
+from propcli.model.method import BUILDERS
 from propcli.report.quantities import QUANTITIES
 
 PACKAGE = ROOT / "propcli"

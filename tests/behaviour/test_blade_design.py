@@ -5,9 +5,9 @@ from support import example, inline
 
 from propcli import CaseError, cavitation, in_wake, open_water, optimise_blade
 from propcli.analyses.optimise_blade import tables
-from propcli.analyses.shared.design.search import find_blade
-from propcli.analyses.shared.design.study import study_of
-from propcli.report.report import Report
+from propcli.model.design.search import find_blade
+from propcli.model.design.study import study_of
+from propcli.model.model import model_of
 from propcli.solver.optimise.ledger import Monitor
 
 RADII = [0.18, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 1.0]
@@ -41,8 +41,7 @@ def no_finer_grid(monkeypatch):
 
 
 def found_for(case):
-    report = Report("", "", provenance={"settings": {"solver": {}}})
-    return find_blade(study_of(case, case.optimise_blade, report), 1, Monitor(), report), report
+    return find_blade(study_of(model_of(case, "optimise_blade")), 1, Monitor())
 
 
 def written(report, make_case):
@@ -64,7 +63,7 @@ def test_a_ship_in_its_wake_gets_a_fair_blade_and_an_honest_verdict(make_case):
 
 
 def test_the_fast_search_ends_where_a_full_one_does():
-    found, _ = found_for(example("pre-swirl", "solver.grid=[8, 6]", "optimise_blade.face_constraint=false"))
+    found = found_for(example("pre-swirl", "solver.grid=[8, 6]", "optimise_blade.face_constraint=false"))
     space, fast, count = found.problem.space, found.ledger.best.outcome, found.ledger.evaluations
     full = minimize(
         lambda z: 100 * found.ledger(z[None])[0].cost,
@@ -83,25 +82,25 @@ def test_the_outline_and_duty_of_dtmb_4119_give_back_its_pitch(make_case, no_fin
     real = example("dtmb4119")
     table = real.propeller.radial
     outline = inline(**{name: values for name, values in table.columns.items() if name not in ("P_D", "f_c")})
-    thrust = 0.146 * 1000 * 10**2 * real.diameter**4
+    thrust = 0.146 * 1000 * 10**2 * model_of(real).diameter ** 4
     report = optimise_blade(
         make_case(
             water={"density": 1000, "viscosity": 1.14e-6},
-            propeller={"blades": 3, "diameter": real.diameter, "radial": outline},
-            optimise_blade={"speed": 8.33 * real.diameter, "rps": 10, "thrust": thrust, "vary": []},
+            propeller={"blades": 3, "diameter": model_of(real).diameter, "radial": outline},
+            optimise_blade={"speed": 8.33 * model_of(real).diameter, "rps": 10, "thrust": thrust, "vary": []},
         )
     )
     radii = np.linspace(0.3, 0.9, 7)
-    assert written(report, make_case).blade.at(radii).pitch == pytest.approx(real.blade.at(radii).pitch, rel=0.04)
+    assert model_of(written(report, make_case)).blade.at(radii).pitch == pytest.approx(
+        model_of(real).blade.at(radii).pitch, rel=0.04
+    )
     assert [report.summary[name] for name in ("verdict", "power_gain_pct", "original_power")] == [None] * 3
 
 
 def test_an_unloaded_tip_on_the_outline_of_kp505():
     duty = {"speed": 0.7 * 14.6 * 0.25, "rps": 14.6, "thrust": 0.185 * 999.1 * 14.6**2 * 0.25**4}
     keys = [f"optimise_blade={duty}", "optimise_blade.start=design", "optimise_blade.vary=[]"]
-    free, unloaded = (
-        found_for(example("kp505", *keys, f"optimise_blade.tip_unloading={share}"))[0] for share in (0, 0.2)
-    )
+    free, unloaded = (found_for(example("kp505", *keys, f"optimise_blade.tip_unloading={share}")) for share in (0, 0.2))
     table = unloaded.blade.at(np.array([0.3, 0.5, 0.7, 0.9]))
     assert table.pitch == pytest.approx([1.056, 1.019, 0.967, 0.901], abs=0.012)
     assert table.camber_ratio == pytest.approx([0.0234, 0.0180, 0.0158, 0.0166], abs=0.0015)
@@ -132,7 +131,8 @@ def test_a_skewed_blade_is_warned_of_and_never_thinned(tanker, make_case, no_fin
     assert not report.failures
     assert "fails above 20° of skew" in " ".join(report.warnings)
     assert (
-        written(report, make_case).blade.at(np.array(RADII)).thickness >= case.blade.at(np.array(RADII)).thickness
+        model_of(written(report, make_case)).blade.at(np.array(RADII)).thickness
+        >= model_of(case).blade.at(np.array(RADII)).thickness
     ).all()
 
 
@@ -176,6 +176,6 @@ def test_random_duties_end_acceptable_or_with_a_reason(make_case, seed):
     duty = {"speed": j * rps * diameter, "rps": rps, "thrust": kt * 999 * rps**2 * diameter**4}
     duty["vary"] = ["pitch", "camber", "chord", "thickness"][: 4 if seed % 3 == 0 else 2]
     propeller |= {"diameter": diameter, "material": "cu3", "immersion": None if seed % 3 else diameter}
-    found, report = found_for(make_case(propeller=propeller, inflow={"w": rng.uniform(0, 0.3)}, optimise_blade=duty))
+    found = found_for(make_case(propeller=propeller, inflow={"w": rng.uniform(0, 0.3)}, optimise_blade=duty))
     assert found.earlier + found.ledger.evaluations <= (120 if seed % 3 == 0 else 40)
-    assert found.ledger.best.outcome.acceptable or "the limit on" in report.failures[0]
+    assert found.ledger.best.outcome.acceptable or "the limit on" in found.failure.text

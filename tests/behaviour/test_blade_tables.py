@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from support import example, inline
 
+from propcli.model.model import model_of
 from propcli.solver.numerics.datasets import dataset
 
 X = np.array([0.2, 0.4, 0.6, 0.8, 0.9, 1.0])
@@ -14,7 +15,7 @@ RADII, STATIONS = np.array([0.25, 0.55, 0.95]), np.linspace(0, 1, 11)
 @pytest.fixture
 def surface(make_case):
     def points(radial, **keys):
-        blade = make_case(propeller={"blades": 4, "radial": radial, **keys}).blade
+        blade = model_of(make_case(propeller={"blades": 4, "radial": radial, **keys})).blade
         table = blade.at(RADII)
         return np.array([table.points(STATIONS, side) for side in blade.heights(table, STATIONS)])
 
@@ -37,7 +38,7 @@ def test_offsets_of_the_standard_section_give_the_standard_section(surface):
 
 
 def test_a_blank_tip_cell_continues_the_trend():
-    assert example("kp505").blade.camber_ratio[-1] == pytest.approx(0.010067 - (0.010440 - 0.010067))
+    assert model_of(example("kp505")).blade.camber_ratio[-1] == pytest.approx(0.010067 - (0.010440 - 0.010067))
 
 
 def test_headings_as_designers_write_them(tmp_path, surface):
@@ -101,7 +102,7 @@ def test_a_drawing_of_another_size_is_refused(problems):
 
 def test_a_segmental_section_has_a_flat_face_and_a_circular_back(make_case):
     radial = {name: values for name, values in TABLE.items() if name != "f_c"}
-    blade = make_case(propeller={"blades": 4, "radial": radial, "section": "segmental"}).blade
+    blade = model_of(make_case(propeller={"blades": 4, "radial": radial, "section": "segmental"})).blade
     table = blade.at(0.4)
     back, face = np.array(blade.heights(table, STATIONS))[:, 0] / table.chord
     height = table.thickness_ratio.item()

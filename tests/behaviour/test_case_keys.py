@@ -4,6 +4,7 @@ from support import B4_70, example
 
 from propcli import CaseError, load_case
 from propcli.case import units
+from propcli.model.model import model_of
 
 
 def test_every_problem_is_reported_at_once_with_its_line(problems):
@@ -62,7 +63,7 @@ def test_case_encodings(tmp_path, encoding):
     path = tmp_path / "case.yaml"
     path.write_bytes("title: プロペラ\r\npropeller: {diameter: ２５０ mm}\r\n".encode(encoding))
     case = load_case(path)
-    assert (case.title, case.diameter) == ("プロペラ", 0.25)
+    assert (case.title, model_of(case).diameter) == ("プロペラ", 0.25)
 
 
 @pytest.mark.parametrize(
@@ -104,7 +105,9 @@ def test_every_unit_returns_random_values():
 
 
 def test_thickness_ratio_scales_a_series_blade(make_case):
-    thin, thick = (make_case(propeller=B4_70 | {"thickness_ratio": t}).blade.at(0.6).thickness for t in (0.045, 0.054))
+    thin, thick = (
+        model_of(make_case(propeller=B4_70 | {"thickness_ratio": t})).blade.at(0.6).thickness for t in (0.045, 0.054)
+    )
     assert (thin, thick) == pytest.approx((0.0198, 0.0198 * 1.2))
 
 

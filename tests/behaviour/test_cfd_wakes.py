@@ -5,6 +5,7 @@ import pytest
 from support import B4_70
 
 from propcli import CaseError
+from propcli.model.model import model_of
 
 R, SPEED = 0.125, 2.0
 Y, Z = (grid.ravel() for grid in np.meshgrid(*2 * [np.linspace(-0.15, 0.15, 9)]))
@@ -54,7 +55,7 @@ def read(tmp_path, make_case):
         (tmp_path / "wake.txt").write_text(text)
         case = make_case(propeller=B4_70, inflow={"file": "wake.txt", "reference_speed": SPEED} | options)
         assert not case.reading.warnings
-        return case.inflow_field.cell_means(EDGES, SECTORS)
+        return model_of(case).inflow.cell_means(EDGES, SECTORS)
 
     return cells
 
@@ -108,5 +109,5 @@ def test_matrices_are_never_merged_or_headed_by_readings(tmp_path, problems, tex
 @pytest.mark.parametrize("inflow", [{"w": 0.33}, {"vx": 0.67}, 0.67, {"w": "33%"}])
 def test_a_uniform_wake(make_case, inflow):
     case = make_case(propeller=B4_70, inflow=inflow)
-    assert case.inflow_field.disc_mean(0.2) == pytest.approx([0.67, 0, 0])
+    assert model_of(case).inflow.disc_mean(0.2) == pytest.approx([0.67, 0, 0])
     assert not case.reading.warnings

@@ -8,6 +8,7 @@ import trimesh
 from support import B4_70, case_path, example
 
 import propcli
+from propcli.model.model import model_of
 
 SKEWED = {
     "r_R": [0.22, 0.4, 0.6, 0.8, 0.92, 1],
@@ -33,17 +34,20 @@ BLADES = {
 def test_offsets_read_back_to_the_same_blade(name, tmp_path):
     case, path = BLADES[name](), tmp_path / "offsets.csv"
     propcli.export(case, path)
-    keys = {"diameter": case.diameter, "blades": case.blade.blades, "radial": path, "section": path}
-    again = propcli.load_case({"propeller": keys, "open_water": {"J": 0.6, "rps": 2.5 / case.diameter}})
+    keys = {"diameter": model_of(case).diameter, "blades": model_of(case).blade.blades, "radial": path, "section": path}
+    again = propcli.load_case({"propeller": keys, "open_water": {"J": 0.6, "rps": 2.5 / model_of(case).diameter}})
     assert again.reading.warnings == []
-    radii, stations = np.linspace(case.blade.hub_ratio, 0.97, 37), np.linspace(0, 1, 31) ** 2
-    tables = [blade.at(radii) for blade in (case.blade, again.blade)]
-    heights = [np.array(each.blade.heights(table, stations)) for each, table in zip((case, again), tables, strict=True)]
+    radii, stations = np.linspace(model_of(case).blade.hub_ratio, 0.97, 37), np.linspace(0, 1, 31) ** 2
+    tables = [blade.at(radii) for blade in (model_of(case).blade, model_of(again).blade)]
+    heights = [
+        np.array(model_of(each).blade.heights(table, stations))
+        for each, table in zip((case, again), tables, strict=True)
+    ]
     # At the listed radii only rounding is left. Between them the curves are drawn through more points than before.
     assert np.abs(heights[0] - heights[1]).max() < 1.5e-4
     points = [table.points(stations, height) for table, height in zip(tables, heights, strict=True)]
     assert np.abs(points[0] - points[1]).max() < 1.5e-3
-    same = {"open_water": {"J": 0.6, "rps": 2.5 / case.diameter}}
+    same = {"open_water": {"J": 0.6, "rps": 2.5 / model_of(case).diameter}}
     original = propcli.load_case(
         {**same, "propeller": dict(case.reading.document.root["propeller"]) | _files(case) | {"measured": None}}
     )
@@ -69,7 +73,7 @@ def test_step_is_one_valid_solid_of_b_splines_like_the_stl(name, tmp_path):
     from OCP.TopoDS import TopoDS
 
     from propcli.basics.frames import to_ship
-    from propcli.report.step import parts_of, volume_of
+    from propcli.export.step import parts_of, volume_of
 
     case = BLADES[name]()
     for suffix in ("step", "stl"):
@@ -84,17 +88,19 @@ def test_step_is_one_valid_solid_of_b_splines_like_the_stl(name, tmp_path):
     mesh = trimesh.load(tmp_path / "propeller.stl")
     assert volume_of(solid) / 1e9 == pytest.approx(mesh.volume, rel=0.007)  # what the STL's facets cut off
     # The hand is right if a point within a section is inside the solid, and its mirror image is not.
-    table, station = case.blade.at(0.7), np.array([0.25])
-    middle = to_ship(table.points(station, np.mean(case.blade.heights(table, station), axis=0)), case.propeller.hand)
+    table, station = model_of(case).blade.at(0.7), np.array([0.25])
+    middle = to_ship(
+        table.points(station, np.mean(model_of(case).blade.heights(table, station), axis=0)), case.propeller.hand
+    )
     for mirror in (1, -1):
-        point = gp_Pnt(*(1000 * case.diameter * middle.ravel() * [1, mirror, 1]))
+        point = gp_Pnt(*(1000 * model_of(case).diameter * middle.ravel() * [1, mirror, 1]))
         assert (BRepClass3d_SolidClassifier(solid, point, 1e-6).State() == TopAbs_IN) == (mirror == 1)
 
 
 def test_without_the_extra_it_says_how_to_install_it(cli, monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "OCP", None)
-    monkeypatch.delitem(sys.modules, "propcli.report.step", raising=False)
-    monkeypatch.delattr("propcli.report.step", raising=False)
+    monkeypatch.delitem(sys.modules, "propcli.export.step", raising=False)
+    monkeypatch.delattr("propcli.export.step", raising=False)
     result = cli("export", case_path("b4-70"), "b.step")
     assert (result.exit_code, list(tmp_path.iterdir())) == (2, [])
     assert 'pip install "propcli[cad]"' in result.stderr

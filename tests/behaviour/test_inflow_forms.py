@@ -7,6 +7,7 @@ import pytest
 from support import B4_70, case_path, example, inline
 
 from propcli import in_wake
+from propcli.model.model import model_of
 
 X, THETA = np.linspace(0.1, 1.1, 6)[:, None], np.arange(0, 360, 5.0)
 EDGES, SECTORS = np.linspace(0.2, 1, 5), np.radians(np.arange(-11.25, 350, 22.5))
@@ -51,7 +52,7 @@ FORMS = {
 
 @pytest.fixture
 def cells(make_case):
-    return lambda inflow: make_case(propeller=B4_70, inflow=inflow).inflow_field.cell_means(EDGES, SECTORS)[:2]
+    return lambda inflow: model_of(make_case(propeller=B4_70, inflow=inflow)).inflow.cell_means(EDGES, SECTORS)[:2]
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -10,6 +10,7 @@ from support import B4_70, CASES, FAULTS, MODEL, example
 from propcli import CaseError, in_wake, load_case, load_variation, open_water, optimise_blade
 from propcli.case.files import CaseFiles
 from propcli.case.load import read_case
+from propcli.model.model import model_of
 from propcli.solver.cavitation.suction import BladeSections
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.propeller.panel import accuracy
@@ -67,7 +68,7 @@ def test_random_blades_converge():
 
 def test_a_solve_that_has_blown_up_gives_no_result(request):
     for case, j, expected in ((example("dtmb4119"), 0.833, 0.038), (load_case(WIDE_TIP), 0.55, 0.137)):
-        method = PanelMethod(case.blade, PanelSettings())
+        method = PanelMethod(model_of(case).blade, PanelSettings())
         assert method.mismatch(method.solve(j, MODEL)) == pytest.approx(expected, abs=0.002)
     request.getfixturevalue("true_tip")
     report = open_water(load_case(WIDE_TIP, ["solver.grid=[15, 48]", "open_water.J=0.3", "solver.wake_pitch=0.8"]))
@@ -77,7 +78,7 @@ def test_a_solve_that_has_blown_up_gives_no_result(request):
 
 @pytest.mark.parametrize(("skew", "kt"), [(0, 0.1571), (36, 0.1639), (72, 0.1646), (108, 0.1584)])
 def test_skew_in_potential_flow(skew, kt):
-    blade = example("dtmb4119").blade
+    blade = model_of(example("dtmb4119")).blade
     blade = replace(blade, skew=np.radians(skew) * (blade.radius_ratio - 0.2) / 0.8)
     point = PanelMethod(blade, PanelSettings(model=MODELS["inviscid"])).at_pitch(0.94, 0.833, MODEL)
     assert point.kt == pytest.approx(kt, rel=0.005)

@@ -7,7 +7,8 @@ from support import MODEL, example, inline
 from threadpoolctl import threadpool_limits
 
 from propcli import CaseError, open_water
-from propcli.report.surfaces import STL_RECORD
+from propcli.export.surfaces import STL_RECORD
+from propcli.model.model import model_of
 from propcli.solver.flow.inflow import Inflow
 from propcli.solver.geometry.series import wageningen_b
 from propcli.solver.propeller.panel.method import PanelMethod
@@ -30,7 +31,7 @@ def test_results_do_not_depend_on_hand_size_threads_or_other_points():
 
 @pytest.mark.parametrize(("name", "advance_ratio"), [("dtmb4119", 0.833), ("kp505", 0.7), ("b4-70", 0.7)])
 def test_the_default_grid_is_within_1_percent_of_a_fine_one(name, advance_ratio):
-    blade = example(name).blade
+    blade = model_of(example(name)).blade
     coarse, fine = (
         PanelMethod(blade, PanelSettings(grid)).solve(advance_ratio, MODEL) for grid in ((15, 10), (40, 24))
     )
@@ -46,7 +47,7 @@ def test_interpolating_in_wake_pitch_changes_nothing_that_matters(member):
 
 
 def test_radial_inflow_loads_the_radii_where_it_is_slow():
-    method, radii = PanelMethod(example("kp505").blade, PanelSettings()), np.array([0.2, 1.0])
+    method, radii = PanelMethod(model_of(example("kp505")).blade, PanelSettings()), np.array([0.2, 1.0])
     even = method.solve(1.0, MODEL, Inflow.from_means(radii, np.full(2, 0.7), np.zeros(2)))
     assert even.kt == pytest.approx(method.solve(0.7, MODEL).kt, rel=1e-7)
     sheared = method.solve(1.0, MODEL, Inflow.from_means(radii, np.array([0.52, 0.82]), np.zeros(2)))
@@ -95,7 +96,7 @@ def test_cavitation_number_worked_by_hand():
     report = open_water(example("kp505", "open_water.J=0.7", *keys))
     row = report.tables["cavitation"][5]
     radius = row["r_R"] * 3.95
-    mid_chord = np.radians(row["theta_deg"]) - example("kp505").blade.at(row["r_R"]).skew.item()
+    mid_chord = np.radians(row["theta_deg"]) - model_of(example("kp505")).blade.at(row["r_R"]).skew.item()
     static = 101325 + 1026 * 9.807 * (6.7 - radius * np.cos(mid_chord)) - 1670
     speed_squared = (0.7 * 1.7 * 7.9) ** 2 + (2 * np.pi * 1.7 * radius) ** 2
     assert row["sigma"] == pytest.approx(static / (513 * speed_squared), rel=1e-3)

@@ -116,4 +116,4 @@ def test_yaml_merges_follow_the_specification(make_case):
     text = "in_wake:\n- &a {speed: 1, rps: 10}\n- &b {speed: 2, rps: 20}\n- {<<: [*a, *b], rps: 30}\n"
     assert yaml.safe_load(text)["in_wake"][2] == {"speed": 1, "rps": 30}
     last = make_case(text).in_wake.operating_points[2]
-    assert (last.speed, last.value) == (1, 30)
+    assert last == {"speed": 1, "rps": 30}

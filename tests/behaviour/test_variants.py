@@ -8,6 +8,7 @@ from support import B4_70, case_path, example
 
 import propcli
 from propcli.case.variations import parse_variation
+from propcli.model.model import model_of
 
 SERIES = {"propeller": B4_70, "solver": {"method": "series"}, "open_water": {"J": [0.3, 0.5], "rps": 15}}
 
@@ -80,7 +81,7 @@ def test_each_variants_written_case_is_kept(cli, tmp_path):
     assert [row["size.rps"] for row in rows] == pytest.approx([100 / 60, 2])
     assert rows[1]["diameter"] == pytest.approx(propcli.size(example("size-merchant")).summary["diameter"])
     for row in rows:
-        assert propcli.load_case(tmp_path / "out" / row["written_case"]).diameter == row["diameter"]
+        assert model_of(propcli.load_case(tmp_path / "out" / row["written_case"])).diameter == row["diameter"]
 
 
 def test_a_misspelt_key_is_bad_input_and_an_idle_one_is_warned_of(cli, write_case, tmp_path):

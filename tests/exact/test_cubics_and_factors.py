@@ -3,6 +3,7 @@ import pytest
 from scipy.interpolate import CubicSpline, PchipInterpolator
 from support import MODEL, example
 
+from propcli.model.model import model_of
 from propcli.solver.numerics.cubics import MonotoneCubic, Spline
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
@@ -18,6 +19,6 @@ def test_cubics_are_scipys(ours, theirs):
 
 
 def test_refined_single_precision_factors_give_what_the_double_precision_inverse_does():
-    blade = example("kp505").blade
+    blade = model_of(example("kp505")).blade
     first, second = (PanelMethod(blade, PanelSettings(), alone=alone).solve(0.7, MODEL) for alone in (True, False))
     assert first.surface.pressure == pytest.approx(second.surface.pressure, abs=1e-9)

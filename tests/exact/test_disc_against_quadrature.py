@@ -3,6 +3,7 @@ import pytest
 from scipy.integrate import dblquad
 from support import MODEL
 
+from propcli.model.model import model_of
 from propcli.solver.geometry.series import mau
 from propcli.solver.kernels._disc import disc_influence
 from propcli.solver.propeller.disc.method import DiscMethod, DiscSettings, zero_lift_angle
@@ -71,7 +72,7 @@ def test_zero_lift_angle_of_a_parabolic_arc_is_half_the_thin_aerofoil_value(make
     s = np.linspace(0, 1, 41)
     offsets = {"x_c": s.tolist(), "y_back": (4 * s * (1 - s)).tolist(), "y_face": [0] * 41}
     radial = {"r_R": [0.2, 0.6, 1], "c_D": [0.3] * 3, "P_D": [1] * 3, "t_c": [0.08] * 3}
-    blade = make_case(propeller={"blades": 4, "radial": radial, "section": offsets}).blade
+    blade = model_of(make_case(propeller={"blades": 4, "radial": radial, "section": offsets})).blade
     # A flat-faced section of t/c = 0.08 has f/c = 0.04, and a thin-aerofoil angle of 2 f/c.
     assert zero_lift_angle(blade, np.array([0.7])) == pytest.approx(0.04, rel=2e-3)
 

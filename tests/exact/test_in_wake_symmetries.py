@@ -5,6 +5,7 @@ import pytest
 from support import B4_70, MODEL, example, inline
 
 from propcli import in_wake, open_water
+from propcli.model.model import model_of
 from propcli.solver.flow.inflow import Inflow, Ring
 from propcli.solver.geometry.series import wageningen_b
 from propcli.solver.numerics.arrays import cylindrical
@@ -88,7 +89,7 @@ def test_revolutions_are_recovered_from_thrust_or_power(run, control):
     ("name", "advance_ratio"), [("dtmb4119", 0.8), ("kp505", 0.7), ("b4-70", 0.5), ("pre-swirl", 0.35)]
 )
 def test_a_calibrated_disc_follows_its_reference(name, advance_ratio):
-    blade = example(name).blade
+    blade = model_of(example(name)).blade
     reference = PanelMethod(blade, PanelSettings())
     disc = calibrate(blade, DiscSettings(), reference, MODEL, (advance_ratio - 0.1, advance_ratio + 0.1)).method
     for j in advance_ratio + np.linspace(-0.1, 0.1, 6):

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from propcli.model.model import model_of
 from propcli.solver.propeller.panel.mesh import HUB_PANELS, build_mesh
 from propcli.solver.propeller.panel.system import PanelSystem
 
@@ -32,7 +33,7 @@ def test_lift_converges_on_the_exact_value(make_case, panels, by_circulation, by
     assert exact == pytest.approx(0.4827, abs=1e-4)
     # One blade of endless pitch is a flat wing along the shaft; its back faces +z.
     radial = {"r_R": [0.2, 0.6, 1], "c_D": [0.1] * 3, "P_D": [1] * 3, "t_c": [0.1] * 3, "f_c": [0] * 3}
-    blade = make_case(propeller={"blades": 2, "radial": radial}).blade
+    blade = model_of(make_case(propeller={"blades": 2, "radial": radial})).blade
     blade = replace(blade, blades=1, pitch=np.full(3, 1e9), chord=np.full(3, CHORD))
     wing = SimpleNamespace(
         at=blade.at,

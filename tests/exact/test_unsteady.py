@@ -3,6 +3,7 @@ import pytest
 from scipy.special import hankel2, j0, j1
 from support import MODEL, example
 
+from propcli.model.model import model_of
 from propcli.solver.flow.inflow import UNIFORM
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.propeller.panel.method import PanelMethod
@@ -49,7 +50,7 @@ def test_sears_and_theodorsen(narrow_blade, harmonic):
 
 
 def test_a_slow_gust_gives_the_steady_slopes():
-    method = PanelMethod(example("dtmb4119").blade, INVISCID)
+    method = PanelMethod(model_of(example("dtmb4119")).blade, INVISCID)
     mean = method.solve(0.833, MODEL)
     low, high = (
         np.sum(method.at_pitch(mean.wake_pitch, 0.833 + dj, MODEL).potential[:2], axis=1) for dj in (-0.01, 0.01)

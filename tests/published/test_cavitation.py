@@ -5,6 +5,7 @@ import pytest
 from support import MODEL, example
 
 from propcli import CaseError, cavitation, in_wake, open_water
+from propcli.model.model import model_of
 from propcli.solver.cavitation.criteria import BurrillPoint
 from propcli.solver.cavitation.suction import BladeSections
 from propcli.solver.propeller.panel.method import PanelMethod
@@ -37,7 +38,7 @@ def tanker(make_case):
 def test_peaks_against_propan():
     errors, model = [], MODELS["inviscid"]
     for name, j, pitch, radii, theirs in PROPAN:
-        blade = example(name).blade
+        blade = model_of(example(name)).blade
         flow = PanelMethod(blade, PanelSettings((20, 20), model)).at_pitch(pitch, j, MODEL).surface.flow
         errors += list(-BladeSections(blade, model, radii=np.array(radii)).suction(flow).peaks[0, :, 0] / theirs - 1)
     assert np.abs(errors).max() < 0.2

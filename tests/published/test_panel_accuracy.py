@@ -7,6 +7,7 @@ import pytest
 from support import MODEL, example
 
 from propcli import open_water
+from propcli.model.model import model_of
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.panel import accuracy
 from propcli.solver.propeller.panel.method import PanelMethod
@@ -18,7 +19,7 @@ from tools.yardstick import references
 
 def test_vortex_lift_check_value(true_tip):
     """From a separate implementation of that model."""
-    point = PanelMethod(example("dtmb4119").blade, PanelSettings(model=MODELS["vortex-lift"])).solve(
+    point = PanelMethod(model_of(example("dtmb4119")).blade, PanelSettings(model=MODELS["vortex-lift"])).solve(
         0.5, Scale(1, 9.3e5, 1)
     )
     assert (point.wake_pitch, point.kt, 10 * point.kq) == pytest.approx((0.7421, 0.2821, 0.4698), abs=1e-4)
@@ -61,7 +62,7 @@ def test_reports_carry_the_expected_error_and_say_where_it_ends():
 
 def test_trading_camber_for_pitch_has_an_optimum_inside():
     """Otherwise an optimiser would run to a bound, for a gain that is only the model's."""
-    blade, efficiencies = example("pre-swirl").blade, []
+    blade, efficiencies = model_of(example("pre-swirl")).blade, []
     for factor in (0, 1, 2):
         pitch = 0.68
         for _ in range(5):

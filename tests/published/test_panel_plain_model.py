@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from support import example, numbers, published
 
+from propcli.model.model import model_of
 from propcli.solver.geometry.series import wageningen_b
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.panel.method import PanelMethod
@@ -18,7 +19,7 @@ AT_4119 = Scale(1, 9.3e5, 1)
 
 
 def test_4119_inviscid_check_values(true_tip):
-    method = PanelMethod(example("dtmb4119").blade, PanelSettings(model=MODELS["inviscid"], wake_pitch=1.0))
+    method = PanelMethod(model_of(example("dtmb4119")).blade, PanelSettings(model=MODELS["inviscid"], wake_pitch=1.0))
     point = method.solve(0.833, AT_4119)
     assert (point.kt, 10 * point.kq) == pytest.approx((0.1596, 0.2648), rel=0.005)
     circulation = [2.514, 3.090, 3.479, 3.634, 3.573, 3.304, 2.832, 2.193, 1.448, 0.690]
@@ -43,14 +44,18 @@ def test_4119_inviscid_check_values(true_tip):
 
 
 def test_4119_viscous_check_values():
-    point = PanelMethod(example("dtmb4119").blade, PLAIN).solve(0.833, AT_4119)
+    point = PanelMethod(model_of(example("dtmb4119")).blade, PLAIN).solve(0.833, AT_4119)
     assert (point.wake_pitch, point.kt, 10 * point.kq) == pytest.approx((0.9335, 0.1473, 0.2815), rel=0.005)
 
 
 @pytest.mark.parametrize("model", sorted(set(MODELS) - {"inviscid"}))
 def test_4119_measured_circulation(model):
     rows = [row for row in published("p4119_circulation") if 0.35 <= float(row["r_R"]) <= 0.8]
-    radial = PanelMethod(example("dtmb4119").blade, PanelSettings(model=MODELS[model])).solve(0.833, AT_4119).radial
+    radial = (
+        PanelMethod(model_of(example("dtmb4119")).blade, PanelSettings(model=MODELS[model]))
+        .solve(0.833, AT_4119)
+        .radial
+    )
     computed = np.interp(numbers(rows, "r_R"), radial.radius_ratio, radial.circulation / (np.pi * 0.833))
     assert computed == pytest.approx(numbers(rows, "G"), rel=0.12)
 
@@ -76,7 +81,7 @@ B_SERIES = {
 @pytest.mark.parametrize("name", MEASURED)
 def test_errors_against_measurements(true_tip, name):
     case, (reynolds, stated) = example(name), MEASURED[name]
-    method, table = PanelMethod(case.blade, PLAIN), case.propeller.measured
+    method, table = PanelMethod(model_of(case).blade, PLAIN), case.propeller.measured
     for j, errors in stated.items():
         (row,) = np.flatnonzero(table["J"] == j)
         assert_no_worse(method.solve(j, Scale(1, reynolds, 1)), (table["KT"][row], table["KQ"][row]), errors)

@@ -4,6 +4,7 @@ from support import B4_70, example, published
 
 from propcli import open_water
 from propcli.basics.water import water_at
+from propcli.model.model import model_of
 from propcli.solver.geometry.sections import naca_mean_line
 from propcli.solver.geometry.series import mau, wageningen_b
 
@@ -40,7 +41,7 @@ def test_mau_regressions_agree_where_they_meet(make_case):
 
 @pytest.mark.parametrize(("name", "area_ratio"), [("dtmb4119", 0.6), ("kp505", 0.8)])
 def test_area_ratio_of_tabulated_propellers(name, area_ratio):
-    assert example(name).blade.area_ratio == pytest.approx(area_ratio, rel=0.015)
+    assert model_of(example(name)).blade.area_ratio == pytest.approx(area_ratio, rel=0.015)
 
 
 @pytest.mark.parametrize("series", [wageningen_b, mau])

@@ -5,20 +5,23 @@ from typing import Any
 import numpy as np
 
 from propcli.analyses.blade_rate.figures import LOADS, figures
-from propcli.analyses.shared.methods import panel_method
-from propcli.analyses.shared.operating_point import Solved, operate
-from propcli.analyses.shared.reporting import reporting, required
+from propcli.analyses.shared.reporting import analyse, own_keys, report_method
 from propcli.analyses.shared.wake import describe_wake
 from propcli.basics import frames
 from propcli.basics.array import Array
 from propcli.case.schema.blade_rate import BladeRateKeys
 from propcli.case.schema.case import Case
 from propcli.case.tables.table import raise_if
+from propcli.model.method import method_of, tell_panel_is_used
+from propcli.model.method_choice import Need
+from propcli.model.model import Model
+from propcli.model.operation import Operation, operation_of
 from propcli.report.report import Report, rows_of
 from propcli.solver.flow.harmonics import HIGHEST_HARMONIC, annulus_harmonics, highest_resolved
-from propcli.solver.flow.inflow import UNIFORM, Inflow
+from propcli.solver.flow.inflow import Inflow
 from propcli.solver.geometry.clearance import clearance
 from propcli.solver.numerics.arrays import dot
+from propcli.solver.propeller.operating import RunningPoint
 from propcli.solver.propeller.unsteady import loads
 from propcli.solver.propeller.unsteady.flow import UnsteadyFlow
 
@@ -31,44 +34,52 @@ DRIVING_ANNULUS = np.array([0.6, 0.9])
 
 def blade_rate(case: Case) -> Report:
     """The six shaft loads by order, one blade's load round the revolution, pressure pulses and added mass."""
-    with reporting(case, "blade_rate") as report:
-        keys = required(case.keys(BladeRateKeys), "blade_rate", "blade_rate: {speed: 7.5, rps: 1.8}")
-        inflow, blades = (case.inflow_field or UNIFORM).inclined(np.radians(keys.shaft_angle)), case.blade.blades
-        method = panel_method(case, report)
-        points = _checked_points(case, keys, report)
-        solved = operate(case, method, inflow, keys.point("blade_rate"))
-        mean, highest = (
-            method.solve(solved.point.advance_ratio, solved.scale, inflow),
-            max(HIGHEST_HARMONIC, keys.orders * blades + 1),
-        )
-        report.summarise(speed=solved.speed, rps=solved.scale.rps, **solved.loads(case), KT=mean.kt, KQ=mean.kq)
-        _advise(case, keys, solved, inflow, method.pitch_ratio, report)
-        known = _known_orders(case, keys, inflow, report)
-
-        flow, hand = UnsteadyFlow(mean, inflow, highest), case.propeller.hand
-        theta = loads.revolution(blades)
-        pressure = flow.pressure(hand * theta)
-        by_strip = flow.strip_loads(pressure)
-        _report_loads(case, solved, loads.in_fixed_frame(by_strip.sum(axis=1), hand * theta), known, report)
-        _report_strips(flow, hand * theta, pressure, by_strip, report)
-        report.summarise(pressure_amplitude=None)
-        if points is not None:
-            # In the order of ψ, and then of the users' θ.
-            order = hand * np.arange(len(theta))
-            pulses = loads.pulses(flow, pressure[order], frames.to_propeller(points, hand) / case.diameter)[order]
-            _report_pulses(case, solved, points, keys.boundary_factor * pulses, known, report)
-        _report_added_mass(case, solved, flow, report)
-        describe_wake(case, inflow, report)
-        driving = np.abs(annulus_harmonics(inflow, DRIVING_ANNULUS, highest)[..., 0])
-        report.figures |= figures(report, blades, driving[: highest_resolved(inflow, case.propeller.hub)])
-    return report
+    return analyse(case, "blade_rate", _analysis)
 
 
-def _checked_points(case: Case, keys: BladeRateKeys, report: Report) -> Array | None:
+def _analysis(model: Model, report: Report) -> None:
+    keys = own_keys(model, BladeRateKeys, "blade_rate: {speed: 7.5, rps: 1.8}")
+    method = method_of(model, Need.SURFACE_FLOW)
+    assert method.panel is not None
+    report_method(method, report)
+    points = _checked_points(model, keys, report)
+    operation = operation_of(model, method)
+    running = operation.running
+    inflow = operation.inflow
+    report.summarise(
+        speed=running.speed, rps=running.rps, **running.loads(), KT=operation.flow.kt, KQ=operation.flow.kq
+    )
+    _advise(model, keys, operation, method.panel.pitch_ratio, report)
+    known = _known_orders(model, keys, inflow, report)
+
+    blades = model.blade.blades
+    hand = model.propeller.hand
+    # Order q is driven by the wake's harmonics up to qZ + 1.
+    highest_harmonic = max(HIGHEST_HARMONIC, keys.orders * blades + 1)
+    mean_flow = method.panel.solve(operation.flow.advance_ratio, running.scale, inflow)
+    flow = UnsteadyFlow(mean_flow, inflow, highest_harmonic)
+    turned = hand * loads.revolution(blades)
+    pressure = flow.pressure(turned)
+    by_strip = flow.strip_loads(pressure)
+    _report_loads(model, operation, loads.in_fixed_frame(by_strip.sum(axis=1), turned), known, report)
+    _report_strips(flow, turned, pressure, by_strip, report)
+    report.summarise(pressure_amplitude=None)
+    if points is not None:
+        # In the order of ψ, and then of the users' θ.
+        order = hand * np.arange(len(turned))
+        pulses = loads.pulses(flow, pressure[order], frames.to_propeller(points, hand) / model.diameter)[order]
+        _report_pulses(model, running, points, keys.boundary_factor * pulses, known, report)
+    _report_added_mass(model, running, flow, report)
+    describe_wake(model, inflow, report)
+    driving = np.abs(annulus_harmonics(inflow, DRIVING_ANNULUS, highest_harmonic)[..., 0])
+    report.figures |= figures(report, blades, driving[: highest_resolved(inflow, model.propeller.hub)])
+
+
+def _checked_points(model: Model, keys: BladeRateKeys, report: Report) -> Array | None:
     if (table := keys.points) is None:
         return None
     points = np.column_stack([table[name] for name in "xyz"])
-    gaps = clearance(case.blade, frames.to_propeller(points, case.propeller.hand) / case.diameter)
+    gaps = clearance(model.blade, frames.to_propeller(points, model.propeller.hand) / model.diameter)
     raise_if(
         table.faults(
             "z", gaps == 0, "in the volume that the propeller sweeps; give points from its centre, and outside it"
@@ -92,23 +103,17 @@ def _checked_points(case: Case, keys: BladeRateKeys, report: Report) -> Array | 
     return points
 
 
-def _advise(
-    case: Case, keys: BladeRateKeys, solved: Solved, inflow: Inflow, pitch_ratio: float, report: Report
-) -> None:
-    report.tell(*solved.point.warnings)
-    report.tell(*solved.point.notes)
+def _advise(model: Model, keys: BladeRateKeys, operation: Operation, pitch_ratio: float, report: Report) -> None:
+    inflow = operation.inflow
+    report.tell(*operation.flow.warnings, *operation.flow.notes)
     report.note(
         "amplitude-error",
         "Trust amplitudes at blade rate to about 20%, and order 2 for trends; none was compared with a measurement. "
         "The inflow is taken as given, and a model's nominal wake is not the ship's effective one.",
     )
     report.summarise(amplitude_error_pct=EXPECTED_ERROR_PCT)
-    if case.solver.method not in (None, "panel"):
-        report.note(
-            "panel-method-used",
-            f"Unsteady loads always come from the panel method, not from the {case.solver.method} method.",
-        )
-    if not inflow.is_survey and (keys.points is None or case.inflow_field):
+    tell_panel_is_used(model)
+    if not inflow.is_survey and (keys.points is None or model.inflow):
         report.warn(
             "no-wake-peak",
             "The inflow is the same all round, so the shaft loads do not vary; give a survey "
@@ -116,21 +121,21 @@ def _advise(
         )
     if keys.orders > CONVERGED_ORDERS:
         report.warn("high-orders", "Orders 3 and 4 are not converged on usual grids; use them only to compare designs.")
-    if keys.shaft_angle:
+    if model.condition.value("shaft_angle"):
         report.note(
             "inclined-wake", "The vortex wake follows the shaft, which probably understates an inclined shaft's loads."
         )
-    if solved.point.advance_ratio * inflow.disc_mean(case.propeller.hub)[0] < HEAVY_LOADING * pitch_ratio:
+    if operation.flow.advance_ratio * inflow.disc_mean(model.propeller.hub)[0] < HEAVY_LOADING * pitch_ratio:
         report.note(
             "heavy-load-swings",
             "At this heavy load, the lack of vortex lift may put swings of thrust 15% low, and of torque 35%.",
         )
 
 
-def _known_orders(case: Case, keys: BladeRateKeys, inflow: Inflow, report: Report) -> Array:
+def _known_orders(model: Model, keys: BladeRateKeys, inflow: Inflow, report: Report) -> Array:
     """By order from 0: 1 where the survey resolves it, and NaN where it does not."""
-    blades, surveyed = case.blade.blades, bool(case.inflow_field and case.inflow_field.is_survey)
-    needed, resolved = np.arange(keys.orders + 1) * blades + 1, highest_resolved(inflow, case.propeller.hub)
+    blades, surveyed = model.blade.blades, bool(model.inflow and model.inflow.is_survey)
+    needed, resolved = np.arange(keys.orders + 1) * blades + 1, highest_resolved(inflow, model.propeller.hub)
     missing = (needed > resolved) & surveyed
     if missing.any():
         first = max(int(missing.argmax()), 1)
@@ -148,19 +153,20 @@ def _phase(amplitudes: Array) -> Array:
     return np.degrees(np.angle(amplitudes + 0.0))
 
 
-def _report_loads(case: Case, solved: Solved, one_blade: Array, known: Array, report: Report) -> None:
-    blades, hand, point = case.blade.blades, case.propeller.hand, solved.point
+def _report_loads(model: Model, operation: Operation, one_blade: Array, known: Array, report: Report) -> None:
+    blades, hand, point = model.blade.blades, model.propeller.hand, operation.flow
+    running = operation.running
     force, moment = frames.to_ship(one_blade[:, 0], hand), frames.moment_to_ship(one_blade[:, 1], hand)
     six = np.column_stack([-force[:, 0], one_blade[:, 1, 0], force[:, 1:], moment[:, 1:]])
     six[:, :2] += np.array([point.kt, point.kq]) / blades - six[:, :2].mean(axis=0)
     is_moment = np.array([name.startswith(("torque", "moment")) for name in LOADS])
-    units = solved.scale.force(case.water.properties.density) * case.diameter**is_moment
+    units = running.unit_force * model.diameter**is_moment
     # Rounding leaves 1e-17 where symmetry makes a load zero.
     found = loads.of_all_blades(six, blades, len(known) - 1).round(12) * units * known[:, None]
     means = np.where(is_moment, point.kq, point.kt) * units
     shares = 100 * np.abs(found) / np.where(means > 0, means, np.nan)
     orders = np.arange(1, len(known))
-    columns: dict[str, Any] = {"order": orders, "frequency": orders * blades * solved.scale.rps}
+    columns: dict[str, Any] = {"order": orders, "frequency": orders * blades * running.rps}
     report.summarise(**dict(zip(LOADS[2:], found[0, 2:].real, strict=True)), blade_frequency=columns["frequency"][0])
     for name, values, share in zip(LOADS, found[1:].T, shares[1:].T, strict=True):
         columns |= {name: np.abs(values), f"{name}_phase_deg": _phase(values), f"{name}_pct": share}
@@ -186,9 +192,11 @@ def _report_strips(flow: UnsteadyFlow, angles: Array, pressure: Array, by_strip:
     report.add_rows("strips", rows)
 
 
-def _report_pulses(case: Case, solved: Solved, points: Array, one_blade: Array, known: Array, report: Report) -> None:
-    unit = solved.scale.force(case.water.properties.density) / case.diameter**2
-    found = (loads.of_all_blades(one_blade, case.blade.blades, len(known) - 1).round(12) * unit * known[:, None])[1:].T
+def _report_pulses(
+    model: Model, running: RunningPoint, points: Array, one_blade: Array, known: Array, report: Report
+) -> None:
+    unit = running.unit_force / model.diameter**2
+    found = (loads.of_all_blades(one_blade, model.blade.blades, len(known) - 1).round(12) * unit * known[:, None])[1:].T
     rows = rows_of(
         point=np.arange(1, len(points) + 1)[:, None],
         **dict(zip("xyz", points.T[..., None], strict=True)),
@@ -200,9 +208,9 @@ def _report_pulses(case: Case, solved: Solved, points: Array, one_blade: Array, 
     report.summarise(pressure_amplitude=np.abs(found[:, 0]).max())
 
 
-def _report_added_mass(case: Case, solved: Solved, flow: UnsteadyFlow, report: Report) -> None:
-    found, rps = flow.added_mass(), solved.scale.rps
-    mass, inertia = (case.water.properties.density * case.diameter**power for power in (3, 5))
+def _report_added_mass(model: Model, running: RunningPoint, flow: UnsteadyFlow, report: Report) -> None:
+    found, rps = flow.added_mass(), running.rps
+    mass, inertia = (model.water.density * model.diameter**power for power in (3, 5))
     report.summarise(
         added_mass=found.mass * mass,
         added_inertia=found.inertia * inertia,

@@ -26,7 +26,7 @@ def view(report: Report) -> View:
         where = "{worst_side}, r/R {worst_r_R:.2f}, {worst_theta_deg:.0f}° clockwise from the top".format_map(summary)
         shown.say(summary, "cavitation_margin", "Least margin", where)
     shown.say(summary, "face_margin", "Face margin")
-    hidden = float(summary.get("bubble_margin") or 0) < 0 and "bubbles at" not in str(summary.get("verdict"))
+    hidden = float(summary.get("bubble_margin") or 0) < 0 and not report.messages.has("bubble-cavitation")
     shown.say(summary, "bubble_margin", "Bubble margin", "below 0 only where the sheet covers the blade" * hidden)
     for name, label in (
         ("tip_vortex_margin", "Tip vortex margin"),

@@ -14,17 +14,18 @@ from propcli.analyses.fin_angle.flow import (
 )
 from propcli.analyses.fin_angle.forces import lattice_angles
 from propcli.analyses.fin_angle.tank import best_sweep, compare_factors, tested_angles
-from propcli.analyses.shared.reporting import reporting, required
-from propcli.basics.constants import SMALLEST_SHIP_PROPELLER
+from propcli.analyses.shared.reporting import analyse, own_keys
 from propcli.case.schema.case import Case
 from propcli.case.schema.fin_angle import FinAngleKeys
 from propcli.errors import NoSolutionError
+from propcli.model.model import Model
 from propcli.report.report import Report
 from propcli.solver.fins.lattice import Polar, naca4415
 
 USEFUL_INTERVAL = 10.0  # degrees; the tank's bands within 0.5% of the best efficiency are narrower
 # Table 1 of Arii et al. The additions are in metres, which is why they hold at full scale only.
 RUDDER_EXTRA_HEIGHT, RUDDER_BREADTH, STOCK_SHARE, STOCK_CLEARANCE = 0.2, (0.75, 0.83), 0.4, (0.04, 0.05)
+SMALLEST_RUDDER_DIAMETER = 1.0  # m, of the propeller
 ROUTES = {
     "tank: peak, and band within 0.5%": "tested",
     "tank: best angle tested": "best_tested",
@@ -36,44 +37,44 @@ ROUTES = {
 
 def fin_angle(case: Case) -> Report:
     """Port and starboard setting angles from tank tests, from the flow, and from the fins' forces."""
-    with reporting(case, "fin_angle") as report:
-        keys = required(
-            case.keys(FinAngleKeys), "fin_angle", "fin_angle: {inflow_angle: {port: -24.7, starboard: 23.8}}"
-        )
-        planform = planform_of(keys.fin) if keys.fin else None
-        report.summarise(datum_line=planform and planform.datum_line)
-        if planform and keys.fin and keys.fin.root_y:
-            report.summarise(datum_y=keys.fin.root_y - planform.datum_line * planform.span)
-        results: dict[str, dict[str, Any]] = {side: {"inflow": None, "angle": None} for side in SIDES}
-        if flows := side_flows(keys, report):
-            line = correlation_of(keys, report)
-            for side, flow in flows.items():
-                results[side] |= correlated_angles(line, flow, side, case.propeller.hand, report)
-            check_coverage(line, flows, report)
-            report.figures["design_chart"] = figures.design_chart(line, results, report)
-        if keys.tests is not None:
-            sweeps = {side: best_sweep(keys.tests, side, report) for side in SIDES}
-            for side, sweep in sweeps.items():
-                results[side] |= tested_angles(sweep)
-            report.figures["efficiency"] = figures.efficiency(sweeps)
-        settings = {
-            side: found["angle"] if found.get("tested") is None else found["tested"] for side, found in results.items()
-        }
-        polar = Polar(*(keys.polar[name] for name in ("alpha_deg", "cl", "cd"))) if keys.polar else naca4415()
-        for side, flow in flows.items() if planform else ():
-            assert planform is not None
-            try:
-                density = case.water.properties.density
-                results[side] |= lattice_angles(planform, polar, flow, density, side, settings[side], report)
-            except NoSolutionError as error:
-                report.fail("no-fin-forces", f"No forces on the {side} fin: {error}.")
-        _recommend(results, report)
-        _report_sides(results, report)
-        if keys.with_fins and keys.without_fins:
-            compare_factors(keys.with_fins, keys.without_fins, report)
-        _report_rudder(keys.ship_diameter or case.propeller.diameter, report)
-        report.figures |= figures.of_fins(planform, results, settings, report)
-    return report
+    return analyse(case, "fin_angle", _analysis)
+
+
+def _analysis(model: Model, report: Report) -> None:
+    keys = own_keys(model, FinAngleKeys, "fin_angle: {inflow_angle: {port: -24.7, starboard: 23.8}}")
+    planform = planform_of(keys.fin) if keys.fin else None
+    report.summarise(datum_line=planform and planform.datum_line)
+    if planform and keys.fin and keys.fin.root_y:
+        report.summarise(datum_y=keys.fin.root_y - planform.datum_line * planform.span)
+    results: dict[str, dict[str, Any]] = {side: {"inflow": None, "angle": None} for side in SIDES}
+    if flows := side_flows(keys, report):
+        line = correlation_of(keys, report)
+        for side, flow in flows.items():
+            results[side] |= correlated_angles(line, flow, side, model.propeller.hand, report)
+        check_coverage(line, flows, report)
+        report.figures["design_chart"] = figures.design_chart(line, results, report)
+    if keys.tests is not None:
+        sweeps = {side: best_sweep(keys.tests, side, report) for side in SIDES}
+        for side, sweep in sweeps.items():
+            results[side] |= tested_angles(sweep)
+        report.figures["efficiency"] = figures.efficiency(sweeps)
+    settings = {
+        side: found["angle"] if found.get("tested") is None else found["tested"] for side, found in results.items()
+    }
+    polar = Polar(*(keys.polar[name] for name in ("alpha_deg", "cl", "cd"))) if keys.polar else naca4415()
+    for side, flow in flows.items() if planform else ():
+        assert planform is not None
+        try:
+            density = model.water.density
+            results[side] |= lattice_angles(planform, polar, flow, density, side, settings[side], report)
+        except NoSolutionError as error:
+            report.fail("no-fin-forces", f"No forces on the {side} fin: {error}.")
+    _recommend(results, report)
+    _report_sides(results, report)
+    if keys.with_fins and keys.without_fins:
+        compare_factors(keys.with_fins, keys.without_fins, report)
+    _report_rudder(keys.ship_diameter or model.propeller.given_diameter, report)
+    report.figures |= figures.of_fins(planform, results, settings, report)
 
 
 def _recommend(results: dict[str, dict[str, Any]], report: Report) -> None:
@@ -123,7 +124,7 @@ def _report_sides(results: dict[str, dict[str, Any]], report: Report) -> None:
 def _report_rudder(diameter: float | None, report: Report) -> None:
     if diameter is None:
         return
-    if diameter < SMALLEST_SHIP_PROPELLER:
+    if diameter < SMALLEST_RUDDER_DIAMETER:
         report.note(
             "no-standard-rudder",
             "The standard rudder is defined at full scale only; give fin_angle.ship_diameter to get it.",

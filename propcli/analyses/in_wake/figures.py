@@ -2,18 +2,43 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from propcli.analyses.shared.curve_figures import loading_figure
 from propcli.analyses.shared.wake import disc_axes, from_astern
 from propcli.basics.frames import sense_of
+from propcli.model.model import Model
+from propcli.model.operation import Operation
+from propcli.report.display import amount
 from propcli.report.figure import Axes, Contours, Curve, Figure
 from propcli.report.quantities import ANGLE, THRUST, TORQUE
 from propcli.report.report import Report
 from propcli.solver.propeller.method import CellLoading
+from propcli.solver.propeller.operating import RunningPoint
 
+MOST_PLOTTED = 5
 ARCS_PER_SECTOR = 6
 QUASI_STEADY = (
     "The disc's load by angle is quasi-steady: its swings are up to three times too large, out of phase and blind to "
     "skew. For vibration, run `propcli blade-rate`."
 )
+
+
+def figures(model: Model, operations: Mapping[int, Operation], report: Report) -> dict[str, Figure]:
+    shown = dict(list(operations.items())[:MOST_PLOTTED])
+    if not shown:
+        return {}
+    labels = {number: _label(operation.running, report.is_ship) for number, operation in shown.items()}
+    first = next(iter(shown.values())).flow
+    drawn = {}
+    if first.radial:
+        drawn["radial"] = loading_figure({labels[number]: operation.flow for number, operation in shown.items()})
+    if first.cells and first.advance_ratio:
+        drawn["disc_loading"] = disc_loading_figure(first.cells, first.advance_ratio, model.propeller.hand)
+        drawn["blade_load"] = blade_load_figure(report, labels)
+    return drawn
+
+
+def _label(running: RunningPoint, ship: bool) -> str:
+    return f"{amount('speed', running.speed, ship)}, {amount('rps', running.rps, ship)}"
 
 
 def disc_loading_figure(cells: CellLoading, advance_ratio: float, hand: int) -> Figure:

@@ -20,11 +20,12 @@ from propcli.analyses.load_variation.scatter import RunScatter, error_of
 from propcli.analyses.load_variation.speeds import Speed, group_by_speed
 from propcli.analyses.load_variation.taps import report_taps
 from propcli.analyses.load_variation.towed import ResistanceTest
-from propcli.analyses.shared.reporting import reporting
+from propcli.analyses.shared.reporting import analyse, own_keys
 from propcli.case.schema.case import Case
 from propcli.case.schema.load_variation import LoadVariationKeys
 from propcli.case.tables.table import Table
 from propcli.errors import NoSolutionError, RefusalError
+from propcli.model.model import Model
 from propcli.report.report import Report
 
 SPEED_COLUMNS = (
@@ -47,25 +48,27 @@ ERRORS = (
 
 def load_variation(case: Case) -> Report:
     """Self-propulsion factors from tank runs, and the potential-flow interaction from a hull; either may be absent."""
-    with reporting(case, "load_variation") as report:
-        keys = case.keys(LoadVariationKeys) or LoadVariationKeys.model_construct()
-        if keys.runs is None and keys.taps is None and case.hull is None:
-            raise RefusalError("load_variation.runs", "is missing; add a table of V, n, T, Q and F, or a `hull`")
-        if keys.ship and (keys.runs is None or keys.resistance is None):
-            raise RefusalError("load_variation.ship", "needs both runs and the towed resistance; add what is missing")
-        groups = [] if keys.runs is None else _report_runs(case, keys, keys.runs, report)
-        if keys.taps is not None:
-            report_taps(case, keys.taps, groups, keys.speed_tolerance, report)
-        if case.hull:
-            report_hull(case, case.hull, groups, report)
-        report.figures |= figures(report, groups)
-    return report
+    return analyse(case, "load_variation", _analysis)
 
 
-def _report_runs(case: Case, keys: LoadVariationKeys, table: Table, report: Report) -> list[Speed]:
-    rigs, remarks = Rigs(case, keys, report), Remarks(report)
-    entries = read_entries(keys, table, case.water, rigs.rig_of)
-    test, has_torque = ResistanceTest(keys, case.water, report), bool(np.isfinite(table.get("Q", math.nan)).any())
+def _analysis(model: Model, report: Report) -> None:
+    keys = own_keys(model, LoadVariationKeys)
+    if keys.runs is None and keys.taps is None and model.case.hull is None:
+        raise RefusalError("load_variation.runs", "is missing; add a table of V, n, T, Q and F, or a `hull`")
+    if keys.ship and (keys.runs is None or keys.resistance is None):
+        raise RefusalError("load_variation.ship", "needs both runs and the towed resistance; add what is missing")
+    groups = [] if keys.runs is None else _report_runs(model, keys, keys.runs, report)
+    if keys.taps is not None:
+        report_taps(model, keys.taps, groups, keys.speed_tolerance, report)
+    if model.case.hull:
+        report_hull(model, model.case.hull, groups, report)
+    report.figures |= figures(report, groups)
+
+
+def _report_runs(model: Model, keys: LoadVariationKeys, table: Table, report: Report) -> list[Speed]:
+    rigs, remarks = Rigs(model, keys, report), Remarks(report)
+    entries = read_entries(keys, table, model.case.water, rigs.rig_of)
+    test, has_torque = ResistanceTest(keys, model.case.water, report), bool(np.isfinite(table.get("Q", math.nan)).any())
     if not has_torque:
         report.note("no-torque", "The runs have no torque, so there is no η_R or power.")
     for entry in entries:
@@ -140,7 +143,7 @@ def _report_configuration(groups: list[Speed], rigs: Rigs, test: ResistanceTest,
             row["thrust_moved_pct"] = None if point.move is None else 100 * point.move
             report.add_rows("self_propulsion", [row], headline=True, shown=POINT_COLUMNS)
         if ship and form_factor:
-            section = rigs.case_of(group.configuration).propeller.section_at_reference
+            section = rigs.model_of(group.configuration).propeller.section
             try:
                 if "ship" not in points or math.isnan(group.resistance):
                     raise NoSolutionError("it needs the ship's self-propulsion point and the towed resistance")

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from propcli.analyses.load_variation.speeds import Speed
-from propcli.analyses.shared.hull import flow_on_rings, placed_hull, potential_wake, ring_means, side_view
+from propcli.analyses.shared.hull import side_view, summarise_hull
 from propcli.basics.array import Array
-from propcli.case.schema.case import Case
 from propcli.case.schema.hull import HullKeys
 from propcli.errors import NoSolutionError
+from propcli.model.hull import flow_on_rings, placed_hull, potential_wake, ring_means
+from propcli.model.model import Model
 from propcli.report.figure import Figure
 from propcli.report.report import Report, rows_of
 from propcli.solver.hull.revolution import Disc, HullFlow, lagally
@@ -21,11 +22,11 @@ CLOSURE_TOLERANCE = 0.05
 MESH_ANNULI = 10
 
 
-def report_hull(case: Case, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
+def report_hull(model: Model, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
     if keys.profile is None:
-        _report_mesh(case, keys, groups, report)
+        _report_mesh(model, keys, groups, report)
         return
-    disc = Disc(keys.propeller_x, case.diameter / 2, case.propeller.hub)
+    disc = Disc(keys.propeller_x, model.diameter / 2, model.propeller.hub)
     hull = HullFlow(keys.profile["x"], keys.profile["r"], keys.grid, disc)
     x, r, bare = hull.points[:, 0], hull.points[:, 1], 1 - hull.speed**2
     report.add_rows("hull_pressure", rows_of(CT=0.0, x=x, r=r, Cp=bare))
@@ -58,20 +59,21 @@ def report_hull(case: Case, keys: HullKeys, groups: Sequence[Speed], report: Rep
         )
 
 
-def _report_mesh(case: Case, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
-    hull, hub = placed_hull(case, keys, report), case.propeller.hub
+def _report_mesh(model: Model, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
+    hull, hub = placed_hull(model, keys), model.propeller.hub
     edges = np.linspace(hub, 1, MESH_ANNULI + 1) / 2
     annuli, response = Annuli(edges, midpoints(edges)), hull.response
     assert response is not None
-    wake = float(np.average(potential_wake(case, hull, annuli, report), weights=annuli.areas))
-    drawn = ring_means(-flow_on_rings(case, lambda points: response(points, annuli), annuli)[..., 0], annuli)
+    wake = float(np.average(potential_wake(model, hull, annuli), weights=annuli.areas))
+    summarise_hull(hull, wake, report)
+    drawn = ring_means(-flow_on_rings(model, lambda points: response(points, annuli), annuli)[..., 0], annuli)
     # As for a profile, the flux is that of the whole disc.
     added = float(np.average(drawn, weights=annuli.areas)) / (1 - hub**2)
     report.summarise(B0_potential=2 * wake)
     loadings = np.array(sorted(set(keys.loadings)))
     for inflow, group in _inflows(groups, wake):
         _report_deduction((wake, added), np.nan * loadings, loadings, inflow, group, report)
-    views = [side_view(hull, case.diameter, [], whole=whole) for whole in (True, False)]
+    views = [side_view(hull, model.diameter, [], whole=whole) for whole in (True, False)]
     report.figures["arrangement"] = Figure("The hull as it was understood", views)
 
 

@@ -13,38 +13,40 @@ from propcli.analyses.load_variation.points import Point, Values, point_where
 from propcli.analyses.load_variation.remarks import PLACES, Remarks
 from propcli.analyses.load_variation.scatter import error_of, standard_error
 from propcli.analyses.load_variation.speeds import Speed
-from propcli.case.schema.load_variation import ShipKeys
-from propcli.case.schema.water import WaterKeys
+from propcli.case.schema.load_variation import FullScaleKeys
 from propcli.case.units import SPEED
 from propcli.errors import NoSolutionError
+from propcli.model.water import ship_water
 from propcli.solver.propeller.friction import ReferenceSection
+from propcli.solver.propeller.operating import (
+    RunningPoint,
+)
 from propcli.solver.tank.interaction import Estimate
-from propcli.solver.tank.ittc78 import Extrapolation, Prediction, Ship
+from propcli.solver.tank.ittc78 import Extrapolation, LoadCoefficients, Ship, speed_coefficients
 
 ADDED_RESISTANCE = (-0.1, 0.1, 0.2)  # shares of the ship's
 UNCORRECTED = "The propeller's curve is not corrected to full scale; add propeller.blades and reference_section."
 
 
-def extrapolation(keys: ShipKeys, form_factor: float, group: Speed) -> Extrapolation:
-    water = keys.water or WaterKeys.model_construct()
+def extrapolation(keys: FullScaleKeys, form_factor: float, group: Speed) -> Extrapolation:
     ship = Ship(
-        keys.scale,
-        keys.length,
-        keys.wetted_surface,
-        form_factor,
-        keys.roughness,
-        keys.frontal_area,
-        keys.rudder,
-        keys.correlation_allowance,
-        water.model_copy(update={} if water.given("kind") else {"kind": "sea"}).properties,
-        keys.bilge_keel_area,
-        keys.air_drag_coefficient,
+        scale=keys.scale,
+        length=keys.length,
+        wetted_surface=keys.wetted_surface,
+        form_factor=form_factor,
+        hull_roughness=keys.roughness,
+        frontal_area=keys.frontal_area,
+        has_rudder=keys.rudder,
+        correlation_allowance=keys.correlation_allowance,
+        water=ship_water(keys.water),
+        bilge_keel_area=keys.bilge_keel_area,
+        air_drag=keys.air_drag_coefficient,
     )
     return Extrapolation(ship, group.water, group.speed, group.resistance)
 
 
 def predict(
-    keys: ShipKeys,
+    keys: FullScaleKeys,
     form_factor: Estimate,
     section: ReferenceSection | None,
     group: Speed,
@@ -65,20 +67,22 @@ def predict(
             f"At {PLACES} the residuary resistance is negative; check the ship's particulars and form factor.",
         )
 
-    def ship_at(model: Values, added: float = 0.0, hull: Extrapolation = scaled) -> Prediction:
+    def ship_at(model: Values, added: float = 0.0, hull: Extrapolation = scaled) -> RunningPoint:
         if not (math.isfinite(model["t"] + model["eta_R"]) and max(model["t"], model["w"]) < 1):
             raise NoSolutionError("the model's t, w or η_R is undefined; it takes T, Q and the towed resistance")
         at_rps = replace(group.rig, scale=replace(group.rig.scale, rps=model["n"]))
         return hull.predict(at_rps, section, model["w"], model["t"], model["eta_R"], added)
 
-    trial, loaded = ship_at(point.values), {}
-    report.tell(*trial.point.warnings)
+    shafts = group.rig.shafts
+    trial = ship_at(point.values)
+    loaded = {}
+    report.tell(*trial.performance.warnings)
     displaced = [ship_at(values) for values in point.displaced]
     errors = {
         name: standard_error(getattr(trial, name), (getattr(each, name) for each in displaced))
-        for name in ("delivered_power", "rps", "wake")
+        for name in ("power", "rps", "wake")
     }
-    from_runs = Estimate(trial.delivered_power, errors["delivered_power"])
+    from_runs = Estimate(shafts * trial.power, shafts * errors["power"])
     if form_factor.error:
         other = ship_at(point.values, hull=extrapolation(keys, form_factor.value + form_factor.error, group))
         errors = {
@@ -88,32 +92,30 @@ def predict(
         with suppress(NoSolutionError):  # beyond the runs
             force = skin_friction_correction(scaled, group) - added * scaled.resistance / scaled.force_ratio
             loaded[added] = ship_at(point_where(group, "tow_force", force, report).values, added)
-    shares = np.array(list(loaded))
-    power = np.array([ship.delivered_power / trial.delivered_power for ship in loaded.values()])
-    revolutions = np.array([ship.rps / trial.rps for ship in loaded.values()])
+    coefficients = LoadCoefficients.fitted(trial, loaded)
     row = {
         "speed": scaled.speed,
         "knots": scaled.speed / SPEED.units["kn"],
         "effective_power": scaled.resistance * scaled.speed,
-        "delivered_power": keys.power_factor * trial.delivered_power,
+        "delivered_power": keys.power_factor * shafts * trial.power,
         "rpm": 60 * keys.revolution_factor * trial.rps,
         "resistance": scaled.resistance,
         "thrust": trial.thrust,
         "w": trial.wake,
         "t": point.values["t"],
-        "J": trial.point.advance_ratio,
-        "eta0": trial.point.efficiency,
+        "J": trial.performance.advance_ratio,
+        "eta0": trial.performance.efficiency,
         "eta_R": point.values["eta_R"],
-        "eta_D": scaled.resistance * scaled.speed / trial.delivered_power,
-        "xi_P": _slope_through_origin(shares, (1 + shares) / power - 1),
-        "xi_n": _slope_through_origin(power - 1, revolutions - 1),
+        "eta_D": scaled.resistance * scaled.speed / (shafts * trial.power),
+        "xi_P": coefficients.power,
+        "xi_n": coefficients.revolutions,
         "xi_V": None,
         "V": group.speed,
         "FD": skin_friction_correction(scaled, group),
         "C_R": scaled.residuary,
         "C_TS": scaled.total,
         "shafts": group.rig.shafts,
-        "delivered_power_se": keys.power_factor * errors["delivered_power"],
+        "delivered_power_se": keys.power_factor * shafts * errors["power"],
         "rpm_se": 60 * keys.revolution_factor * errors["rps"],
         "w_se": errors["wake"],
         "t_se": error_of(point, "t"),
@@ -132,10 +134,6 @@ def add_speed_coefficient(rows: Sequence[dict[str, Any]]) -> None:
     """ξ_V, from the slopes of one configuration's speed–power curve: dn/n = ξ_n dP/P + ξ_V dV/V."""
     if len(rows) < 2:
         return
-    speed, power, rpm = np.log([[row[name] for row in rows] for name in ("speed", "delivered_power", "rpm")])
-    for row, rpm_slope, power_slope in zip(rows, np.gradient(rpm, speed), np.gradient(power, speed), strict=True):
-        row["xi_V"] = rpm_slope - row["xi_n"] * power_slope
-
-
-def _slope_through_origin(x: np.ndarray, y: np.ndarray) -> float:
-    return float(x @ y / (x @ x)) if len(x) else math.nan
+    columns = (np.array([row[name] for row in rows]) for name in ("speed", "delivered_power", "rpm", "xi_n"))
+    for row, coefficient in zip(rows, speed_coefficients(*columns), strict=True):
+        row["xi_V"] = coefficient

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from propcli.analyses.load_variation.runs import Entry
-from propcli.analyses.shared.measured import measured_curve
-from propcli.analyses.shared.methods import MethodChoice, build_method, choose_method, scale_at
-from propcli.case.schema.case import Case
+from propcli.analyses.shared.reporting import report_method
 from propcli.case.schema.load_variation import LoadVariationKeys
-from propcli.errors import RefusalError
+from propcli.model.method import BuiltMethod, method_of
+from propcli.model.method_choice import Need
+from propcli.model.model import Model
+from propcli.model.propeller import propeller_of
 from propcli.report.report import Report
 from propcli.solver.tank.runs import Rig
 
@@ -20,45 +21,48 @@ WORKING_LOADING = 0.3  # C_T below which a run's factors are mostly noise
 class Rigs:
     """Each is built when a configuration first needs it."""
 
-    def __init__(self, case: Case, keys: LoadVariationKeys, report: Report) -> None:
-        self._keys, self._report, self._common = keys, report, case
-        self._cases = {
-            name.casefold(): case.model_copy(update={"propeller": own}) for name, own in keys.propellers.items()
+    def __init__(self, model: Model, keys: LoadVariationKeys, report: Report) -> None:
+        self._keys = keys
+        self._report = report
+        self._common = model
+        self._models = {
+            name.casefold(): model.with_propeller(propeller_of(model.case, own))
+            for name, own in keys.propellers.items()
         }
-        self._rigs: dict[int, Rig] = {}
+        self._methods: dict[Model, BuiltMethod] = {}
+        self._rigs: dict[Model, Rig] = {}
 
-    def case_of(self, configuration: str) -> Case:
-        return self._cases.get(configuration.casefold(), self._common)
+    def model_of(self, configuration: str) -> Model:
+        return self._models.get(configuration.casefold(), self._common)
 
     def rig_of(self, configuration: str) -> Rig:
-        case = self.case_of(configuration)
-        if id(case) not in self._rigs:
-            self._rigs[id(case)] = self._build(case)
-            names = dict.fromkeys(rig.method.name for rig in self._rigs.values())
+        model = self.model_of(configuration)
+        if model not in self._rigs:
+            method = self._methods[model] = self._method(model)
+            self._rigs[model] = Rig(method.solver, model.scale_at(1.0), model.water.density, self._keys.shaft_count)
+            names = dict.fromkeys(each.name for each in self._methods.values())
             self._report.summarise(open_water_curve=", ".join(names))
-        return self._rigs[id(case)]
+        return self._rigs[model]
 
-    def _build(self, case: Case) -> Rig:
-        report = self._report
-        name = self._keys.curve or ("measured" if case.propeller.measured is not None else choose_method(case).name)
-        if name == "disc" and case.solver.calibrate not in (None, "none"):
-            raise RefusalError(
-                "solver.calibrate", "is not for tank analysis; use the reference itself, as load_variation.curve"
-            )
-        method = build_method(case, MethodChoice(case, name), report)
-        del report.summary["method"]
-        if name != "measured":
-            caveat = f"The open-water curve is the {name} method's, not a test: its error goes straight into w and η_R."
-            report.note("computed-curve", caveat) if self._keys.curve else report.warn(
-                "computed-curve", f"{caveat} Add propeller.measured."
-            )
-        return Rig(method, scale_at(case, 1.0), case.water.properties.density, self._keys.shaft_count)
+    def _method(self, model: Model) -> BuiltMethod:
+        method = method_of(model, Need.TANK_CURVE, self._keys.curve)
+        report_method(method, self._report, summarised=False)
+        if method.test:
+            return method
+        caveat = (
+            f"The open-water curve is the {method.name} method's, not a test: its error goes straight into w and η_R."
+        )
+        if self._keys.curve:
+            self._report.note("computed-curve", caveat)
+        else:
+            self._report.warn("computed-curve", f"{caveat} Add propeller.measured.", "propeller.measured")
+        return method
 
     def check_fit(self, configuration: str, entries: Sequence[Entry]) -> None:
         working = [e.values for e in entries if "w" in e.values and e.values["CT"] > WORKING_LOADING and not e.excluded]
-        if not working or self.rig_of(configuration).method.name != "measured":
+        curve = self._methods[self.model_of(configuration)].test
+        if not (working and curve):
             return
-        curve = measured_curve(self.case_of(configuration))
         j, wake = (np.array([values[name] for values in working]) for name in ("J", "w"))
         thrust, torque = curve.miss(j)
         step = -thrust / curve.kt.deriv()(j)

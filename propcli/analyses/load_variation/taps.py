@@ -7,16 +7,16 @@ import numpy as np
 
 from propcli.analyses.load_variation.speeds import Speed
 from propcli.basics.array import Array
-from propcli.case.schema.case import Case
 from propcli.case.tables.table import Table
 from propcli.errors import RefusalError
+from propcli.model.model import Model
 from propcli.report.report import Report, rows_of
 from propcli.solver.tank.interaction import slipstream_speed
 from propcli.solver.tank.runs import speed_groups
 from propcli.solver.tank.taps import pressure_change, ring_areas
 
 
-def report_taps(case: Case, taps: Table, groups: Sequence[Speed], tolerance: float, report: Report) -> None:
+def report_taps(model: Model, taps: Table, groups: Sequence[Speed], tolerance: float, report: Report) -> None:
     parts = speed_groups(taps["V"], tolerance) if "V" in taps else [np.arange(len(taps))]
     first = [group for group in groups if group.configuration == groups[0].configuration]
     for part in parts:
@@ -28,12 +28,12 @@ def report_taps(case: Case, taps: Table, groups: Sequence[Speed], tolerance: flo
                 "taps-without-runs",
                 "Some taps match no speed of the runs, so they have no t_T; give the taps a column V.",
             )
-        _report_speed(case, rows, speed, group, report)
+        _report_speed(model, rows, speed, group, report)
 
 
-def _report_speed(case: Case, rows: Table, speed: float, group: Speed | None, report: Report) -> None:
-    disc = math.pi * case.diameter**2 / 4
-    loading = rows["CT"] if "CT" in rows else rows["T"] / (case.water.properties.density * rows["V"] ** 2 * disc / 2)
+def _report_speed(model: Model, rows: Table, speed: float, group: Speed | None, report: Report) -> None:
+    disc = math.pi * model.diameter**2 / 4
+    loading = rows["CT"] if "CT" in rows else rows["T"] / (model.water.density * rows["V"] ** 2 * disc / 2)
     # With their own areas, taps at one x are separate; on a body of revolution they are averaged.
     identity = rows["tap"] if "tap" in rows and "area" in rows else rows["x"]
     _, first, tap = np.unique(identity, return_index=True, return_inverse=True)
@@ -58,7 +58,7 @@ def _report_speed(case: Case, rows: Table, speed: float, group: Speed | None, re
     places, loadings = rows.rows(first[order]), loadings[complete]
     change = pressure_change(loadings, (sums[complete] / counts[complete])[:, order])
     loadings, change = loadings[loadings > 0], change[loadings > 0]
-    shares = -change * _areas(case, places) / (disc * loadings[:, None])
+    shares = -change * _areas(model, places) / (disc * loadings[:, None])
     total = np.full_like(loadings, math.nan)
     if group and group.wake_fit and group.resistance_fit:
         total = group.resistance_fit.slope.value * slipstream_speed(loadings, group.wake_fit.inflow.value) / loadings
@@ -78,13 +78,13 @@ def _report_speed(case: Case, rows: Table, speed: float, group: Speed | None, re
     )
 
 
-def _areas(case: Case, places: Table) -> Array:
+def _areas(model: Model, places: Table) -> Array:
     if "area" in places:
         return places["area"]
     if "r" in places:
         return ring_areas(places["r"])
-    if case.hull is None or case.hull.profile is None:
+    if model.case.hull is None or model.case.hull.profile is None:
         raise RefusalError(
             "load_variation.taps", "does not say where the taps face; add a column r or area, or a `hull.profile`"
         )
-    return ring_areas(np.interp(places["x"], case.hull.profile["x"], case.hull.profile["r"]))
+    return ring_areas(np.interp(places["x"], model.case.hull.profile["x"], model.case.hull.profile["r"]))

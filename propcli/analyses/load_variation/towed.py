@@ -12,7 +12,7 @@ from propcli.case.tables.table import Table
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.report.report import Report, rows_of
 from propcli.solver.tank.interaction import Estimate
-from propcli.solver.tank.resistance import Model, prohaska
+from propcli.solver.tank.resistance import TowedModel, prohaska
 
 REACH = 0.03  # how far beyond its speeds the towed table's coefficient is held
 SAME_TEMPERATURE = 0.25  # K, which moves t by about 0.002
@@ -55,9 +55,9 @@ class ResistanceTest:
     def __post_init__(self) -> None:
         keys, ship = self.keys, self.keys.ship
         self._towed: dict[tuple[str, float], Towed] = {}
-        self.model = Model(keys.length, keys.wetted_surface) if keys.length and keys.wetted_surface else None
+        self.model = TowedModel(keys.length, keys.wetted_surface) if keys.length and keys.wetted_surface else None
         if ship:
-            self.model = Model(ship.length / ship.scale, ship.wetted_surface / ship.scale**2)
+            self.model = TowedModel(ship.length / ship.scale, ship.wetted_surface / ship.scale**2)
         self.table = keys.resistance
         if self.table is not None:
             usual = self.water.temperature if keys.resistance_temperature is None else keys.resistance_temperature

@@ -2,29 +2,25 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import Any
 
 from propcli.analyses.open_water.astern import report_astern
 from propcli.analyses.open_water.curve import DESIGN_SHARE, SolvedCurve, design_point
 from propcli.analyses.open_water.figures import diagram
+from propcli.analyses.open_water.pressure import report_pressure
 from propcli.analyses.open_water.references import compare
-from propcli.analyses.shared.bands import anchor_columns
 from propcli.analyses.shared.blade import describe_blade
 from propcli.analyses.shared.curve_figures import loading_figure
-from propcli.analyses.shared.methods import (
-    MethodChoice,
-    build_method,
-    calibration_row,
-    choose_method,
-    scale_at,
-)
-from propcli.analyses.shared.pressure import report_pressure
-from propcli.analyses.shared.reporting import reporting
+from propcli.analyses.shared.method_rows import anchor_columns, calibration_row
+from propcli.analyses.shared.reporting import analyse, own_keys, report_method
 from propcli.basics.efficiency import efficiency
 from propcli.case.schema.case import Case
 from propcli.case.schema.open_water import OpenWaterKeys, ShipPropellerKeys
 from propcli.errors import RefusalError
+from propcli.model.method import BuiltMethod, calibrated, method_of, tell_calibration
+from propcli.model.method_choice import Need
+from propcli.model.model import Model
 from propcli.report.report import Report, rows_of
 from propcli.solver.propeller.curves import TYPICAL_TEST_REYNOLDS
 from propcli.solver.propeller.disc.calibration import HALF_WINDOW, window_around
@@ -39,51 +35,53 @@ SHOWN = (
 
 def open_water(case: Case) -> Report:
     """The open-water curve by the case's method, beside any measurements."""
-    with reporting(case, "open_water") as report:
-        keys = case.keys(OpenWaterKeys) or OpenWaterKeys.model_construct()
-        choice = choose_method(case)
-        method, scale = build_method(case, choice, report), _scale(case, keys, choice.name, report)
-        if choice.reference:
-            method = _calibrated(keys, choice, choice.reference, scale, report)
-        curve = SolvedCurve(method, scale, report)
-        if case.propeller.blade:
-            describe_blade(case, report)
-        listed = list(keys.J or curve.to_zero_thrust())
-        points = curve.report_on(listed, asked=bool(keys.J))
-        rows = [
-            _row(case, keys, j, curve) | errors
-            for j, errors in zip(listed, _errors([curve.at(j) for j in listed]), strict=True)
-        ]
-        report.add_rows("open_water", rows, headline=True, shown=SHOWN)
-        _summarise_curve(points, report)
-        if keys.ship:
-            _to_full_scale(case, keys.ship, curve, points, report)
-        compare(case, curve, points, report)
-        if keys.astern:
-            report_astern(case, keys.J, report)
-        if points and points[0].radial:
-            _report_loading(case, keys, curve, points, report)
-        if points and case.propeller.immersion is not None:
-            from propcli.analyses.open_water.cavitation import report_cavitation  # most curves never need it
-
-            report_cavitation(case, keys, curve, points, report)
-        report.figures["open_water"] = diagram(report)
-    return report
+    return analyse(case, "open_water", _analysis)
 
 
-def _scale(case: Case, keys: OpenWaterKeys, method: str, report: Report) -> Scale:
-    rps, propeller = keys.rps, case.propeller
-    if not rps and propeller.tested_rps:  # by Froude's law, if the test was of another size
-        rps = propeller.tested_rps * math.sqrt((propeller.measured_diameter or case.diameter) / case.diameter)
-    scale = scale_at(case, rps or TYPICAL_TEST_REYNOLDS / scale_at(case, 1.0).reynolds)
-    if not rps and (keys.ship or method not in ("measured", "series")):
+def _analysis(model: Model, report: Report) -> None:
+    keys = own_keys(model, OpenWaterKeys)
+    method = method_of(model, Need.LOADING)
+    report_method(method, report)
+    scale = _scale(model, keys, method, report)
+    if method.reference:
+        method = replace(method, solver=_calibrated(model, keys, method, scale, report))
+    curve = SolvedCurve(method, scale, report)
+    if model.propeller.blade:
+        describe_blade(model, report)
+    listed = list(keys.J or curve.to_zero_thrust())
+    points = curve.report_on(listed, asked=bool(keys.J))
+    errors = _errors([curve.at(j) for j in listed])
+    rows = [_row(model, keys, j, curve) | own for j, own in zip(listed, errors, strict=True)]
+    report.add_rows("open_water", rows, headline=True, shown=SHOWN)
+    _summarise_curve(points, report)
+    if keys.ship:
+        _to_full_scale(model, keys.ship, curve, points, report)
+    compare(model, curve, points, report)
+    if keys.astern:
+        report_astern(model, keys.J, report)
+    if points and points[0].radial:
+        _report_loading(model, keys, curve, points, report)
+    if points and model.submergence():
+        from propcli.analyses.open_water.cavitation import report_cavitation  # most curves never need it
+
+        report_cavitation(model, keys, curve, points, report)
+    report.figures["open_water"] = diagram(report)
+
+
+def _scale(model: Model, keys: OpenWaterKeys, method: BuiltMethod, report: Report) -> Scale:
+    rps = keys.rps
+    test = model.propeller.test
+    if not rps and test and test.rps:  # by Froude's law, if the test was of another size
+        rps = test.rps * math.sqrt((test.diameter or model.diameter) / model.diameter)
+    scale = model.scale_at(rps or TYPICAL_TEST_REYNOLDS / model.scale_at(1.0).reynolds)
+    if not rps and (keys.ship or not method.is_curve):
         report.warn(
             "reynolds-assumed",
             f"open_water.rps is not given, so a model test at n D²/ν = {TYPICAL_TEST_REYNOLDS:.0e} is assumed; "
             "give it for your own Reynolds number.",
         )
-    report.summarise(diameter=case.diameter, rps=rps)
-    if section := case.propeller.section_at_reference:
+    report.summarise(diameter=model.diameter, rps=rps)
+    if section := model.propeller.section:
         reynolds = section.reynolds(scale, DESIGN_SHARE * section.pitch)
         report.summarise(reynolds_075=reynolds)
         if reynolds < LOWEST_REYNOLDS:
@@ -96,18 +94,20 @@ def _scale(case: Case, keys: OpenWaterKeys, method: str, report: Report) -> Scal
 
 
 def _calibrated(
-    keys: OpenWaterKeys, choice: MethodChoice, reference: PropellerMethod, scale: Scale, report: Report
+    model: Model, keys: OpenWaterKeys, method: BuiltMethod, scale: Scale, report: Report
 ) -> PropellerMethod:
     """One fit, round `design_J` if that is given, and otherwise over the whole of the listed J."""
-    listed = (
-        [keys.design_J]
-        if keys.design_J is not None
-        else keys.J or SolvedCurve(reference, scale, report).to_zero_thrust()
-    )
+    assert method.reference is not None
+    reference = method.reference.solver
+    if keys.design_J is None:
+        listed = keys.J or SolvedCurve(method.reference, scale, report).to_zero_thrust()
+    else:
+        listed = [keys.design_J]
     low, high = min(listed), max(listed)
     window = window_around((low + high) / 2, reference) if high - low < 2 * HALF_WINDOW else (low, high)
-    calibration = choice.calibrated(scale, window)
-    report.add_rows("calibration", [calibration_row(calibration, report)], headline=True)
+    calibration = calibrated(model, method, scale, window)
+    tell_calibration(model, calibration)
+    report.add_rows("calibration", [calibration_row(calibration)], headline=True)
     if keys.design_J is not None:
         report.warn(
             "calibration-window",
@@ -116,15 +116,15 @@ def _calibrated(
     return calibration.method
 
 
-def _row(case: Case, keys: OpenWaterKeys, advance_ratio: float, curve: SolvedCurve) -> dict[str, Any]:
+def _row(model: Model, keys: OpenWaterKeys, advance_ratio: float, curve: SolvedCurve) -> dict[str, Any]:
     point = curve.at(advance_ratio)
     kt, kq = (point.kt, point.kq) if point else (math.nan, math.nan)
-    low, high = curve.method.advance_range
+    low, high = curve.method.solver.advance_range
     row = {"J": advance_ratio, "KT": kt, "KQ": kq, "eta0": point.efficiency if point else None}
     if point and point.nozzle_kt is not None:
         row["KTN"] = point.nozzle_kt
     if keys.rps:
-        row |= _dimensional(advance_ratio, kt, kq, curve.scale, case.water.properties.density)
+        row |= _dimensional(advance_ratio, kt, kq, curve.scale, model.water.density)
     row |= anchor_columns(point)
     return row | {"converged": point is not None, "extrapolated": not low <= advance_ratio <= high}
 
@@ -148,17 +148,17 @@ def _summarise_curve(points: Sequence[Performance], report: Report) -> None:
 
 
 def _to_full_scale(
-    case: Case, ship: ShipPropellerKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
+    model: Model, ship: ShipPropellerKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
 ) -> None:
-    section = case.propeller.section_at_reference
-    if curve.method.name == "series" and case.propeller.blade is None:
+    section = model.propeller.section
+    if curve.method.series and model.propeller.blade is None:
         raise RefusalError("open_water.ship", "needs a blade, and this series has none to correct; remove it")
     if section is None:
         raise RefusalError(
             "open_water.ship", "needs the section at 0.75R; add a geometry, or propeller.blades and reference_section"
         )
-    sea = case.water.at_sea
-    rows, roughness = [], ship.roughness or case.propeller.roughness
+    sea = model.at_ship_size(ship.diameter).water
+    rows, roughness = [], ship.roughness or model.propeller.roughness
     for point in points:
         assert point.reference_drag is not None
         thrust_shift, torque_shift = section.full_scale_shift(point.reference_drag, ship.diameter, roughness)
@@ -168,7 +168,7 @@ def _to_full_scale(
             rows[-1] |= _dimensional(j, kt, kq, Scale(ship.diameter, ship.rps, sea.viscosity), sea.density)
     report.add_rows("open_water_ship", rows, headline=True)
     report.ship_tables.add("open_water_ship")
-    if section.is_full_scale(curve.scale) and case.propeller.scale_correction != "none":
+    if section.is_full_scale(curve.scale) and model.propeller.keys.scale_correction != "none":
         report.warn(
             "already-full-scale",
             "The curve is already at full scale; open_water.ship adds only any change of size or roughness.",
@@ -176,9 +176,9 @@ def _to_full_scale(
 
 
 def _report_loading(
-    case: Case, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
+    model: Model, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
 ) -> None:
-    design = design_point(case, keys, curve, points)
+    design = design_point(model, keys, curve, points)
     report.summarise(design_J=design.advance_ratio)
     every = sorted({point.advance_ratio: point for point in (*points, design)}.values(), key=lambda p: p.advance_ratio)
     rows = []
@@ -189,13 +189,13 @@ def _report_loading(
             J=j,
             r_R=loading.radius_ratio,
             G=loading.circulation / (math.pi * j) if j else math.nan,
-            circulation=loading.circulation * keys.rps * case.diameter**2 if keys.rps else math.nan,
+            circulation=loading.circulation * keys.rps * model.diameter**2 if keys.rps else math.nan,
             CL=loading.lift_coefficient,
             dKT_dx=loading.thrust,
             dKQ_dx=loading.torque,
             dx=loading.width,
         )
     report.add_rows("radial", rows)
-    report_pressure(case, design, curve.scale if keys.rps else None, report)
+    report_pressure(model, design, curve.scale if keys.rps else None, report)
     shown = {point.advance_ratio: point for point in (*every[:: math.ceil(len(every) / 4)], design)}
     report.figures["radial"] = loading_figure({f"J = {j:g}": shown[j] for j in sorted(shown)})

@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from propcli.case.schema.case import Case
 from propcli.case.schema.open_water import DEFAULT_STEP
 from propcli.errors import RefusalError
+from propcli.model.model import Model
 from propcli.report.figure import Axes, Curve, Figure
 from propcli.report.quantities import ANGLE
 from propcli.report.report import Report, rows_of
 from propcli.solver.propeller import quadrants
 
 
-def report_astern(case: Case, listed: Sequence[float] | None, report: Report) -> None:
-    propeller = case.propeller
+def report_astern(model: Model, listed: Sequence[float] | None, report: Report) -> None:
+    propeller = model.propeller.keys
     blades, area, pitch = propeller.blades or 0, propeller.area_ratio or 0.0, propeller.pitch_ratio or 0.0
     if propeller.series != "wageningen-b" or not quadrants.BLADES[0] <= blades <= quadrants.BLADES[1]:
         raise RefusalError("open_water.astern", "is known only for the B series with 3 to 7 blades; remove it")

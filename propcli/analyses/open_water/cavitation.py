@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from propcli.analyses.open_water.curve import SolvedCurve, design_point
-from propcli.analyses.shared.cavitation import report_margins
-from propcli.analyses.shared.depth import submergence_of
-from propcli.case.schema.case import Case
+from propcli.analyses.shared.cavitation import MarginPoint, report_margins
 from propcli.case.schema.open_water import OpenWaterKeys
 from propcli.errors import RefusalError
+from propcli.model.model import Model
 from propcli.report.report import Report
 from propcli.solver.flow.inflow import UNIFORM
 from propcli.solver.propeller.friction import Scale
@@ -15,11 +14,11 @@ from propcli.solver.propeller.method import Performance
 
 
 def report_cavitation(
-    case: Case, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
+    model: Model, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
 ) -> None:
     ship, scale = keys.ship, curve.scale
-    of_ship = ship is not None and (case.propeller.immersion or 0) >= ship.diameter / 2
-    if ship and of_ship and (ship.rps or ship.diameter != case.diameter or not keys.rps):
+    of_ship = ship is not None and model.condition.value("immersion") >= ship.diameter / 2
+    if ship and of_ship and (ship.rps or ship.diameter != model.diameter or not keys.rps):
         if not ship.rps:
             report.summarise(cavitation_margin=None)
             report.warn(
@@ -27,9 +26,14 @@ def report_cavitation(
                 "propeller.immersion is the ship's, so the margin against cavitation needs open_water.ship.rps.",
             )
             return
-        scale = Scale(ship.diameter, ship.rps, case.water.at_sea.viscosity, ship.roughness or scale.roughness)
-    elif not keys.rps and case.propeller.blade:
-        if curve.method.name != "panel":
+        scale = Scale(
+            ship.diameter,
+            ship.rps,
+            model.at_ship_size(ship.diameter).water.viscosity,
+            ship.roughness or scale.roughness,
+        )
+    elif not keys.rps and model.propeller.blade:
+        if not curve.method.panel:
             report.warn(
                 "margin-needs-rps",
                 "The margin against cavitation needs open_water.rps; add it, or remove propeller.immersion.",
@@ -42,15 +46,11 @@ def report_cavitation(
             "margin-scale",
             f"The margin against cavitation is the {whose}'s, at {scale.diameter:g} m and {scale.rps:.4g} rps.",
         )
-    depth = submergence_of(case, at_sea=of_ship)
-    assert depth is not None
-    listed = dict.fromkeys(point.advance_ratio for point in (design_point(case, keys, curve, points), *points))
+    listed = dict.fromkeys(point.advance_ratio for point in (design_point(model, keys, curve, points), *points))
     report_margins(
-        case,
-        curve.method.name,
-        [(j, scale) for j in listed],
-        UNIFORM,
-        depth,
+        model.at_ship_size(scale.diameter) if of_ship else model,
+        curve.method,
+        [MarginPoint(j, scale, lambda _: UNIFORM) for j in listed],
         report,
         warned=len(listed) if keys.J else 1,
     )

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from propcli.case.schema.case import Case
 from propcli.case.schema.open_water import DEFAULT_STEP, OpenWaterKeys
 from propcli.errors import NoSolutionError
+from propcli.model.method import BuiltMethod
+from propcli.model.model import Model
 from propcli.report.report import Report
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.identity import HIGHEST_ADVANCE_RATIO
-from propcli.solver.propeller.method import Performance, PropellerMethod
+from propcli.solver.propeller.method import Performance
 
 DESIGN_SHARE = 0.75  # of the pitch ratio: a usual working point
 
@@ -17,7 +18,7 @@ DESIGN_SHARE = 0.75  # of the pitch ratio: a usual working point
 class SolvedCurve:
     """One method at one scale. Each J is solved once."""
 
-    def __init__(self, method: PropellerMethod, scale: Scale, report: Report) -> None:
+    def __init__(self, method: BuiltMethod, scale: Scale, report: Report) -> None:
         self.method, self.scale, self.report = method, scale, report
         self._points: dict[float, Performance | None] = {}
         self._faults: dict[float, str] = {}
@@ -25,7 +26,7 @@ class SolvedCurve:
     def at(self, advance_ratio: float) -> Performance | None:
         if advance_ratio not in self._points:
             try:
-                self._points[advance_ratio] = self.method.solve(advance_ratio, self.scale)
+                self._points[advance_ratio] = self.method.solver.solve(advance_ratio, self.scale)
             except NoSolutionError as error:
                 self._points[advance_ratio] = None
                 self._faults[advance_ratio] = str(error)
@@ -46,7 +47,7 @@ class SolvedCurve:
 
     def to_zero_thrust(self) -> list[float]:
         """Round values of J within the method's range, as far as the first without thrust."""
-        low, high = self.method.advance_range
+        low, high = self.method.solver.advance_range
         steps = [round(step * DEFAULT_STEP, 10) for step in range(round(HIGHEST_ADVANCE_RATIO / DEFAULT_STEP))]
         listed: list[float] = []
         for advance_ratio in [low, *(j for j in steps if low < j < high), high][: None if high < math.inf else -1]:
@@ -58,7 +59,7 @@ class SolvedCurve:
         return listed
 
 
-def design_point(case: Case, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance]) -> Performance:
-    usual = DESIGN_SHARE * case.blade.at(0.7).pitch.item() if case.propeller.blade else 0.0
+def design_point(model: Model, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance]) -> Performance:
+    usual = DESIGN_SHARE * model.propeller.pitch_ratio if model.propeller.blade else 0.0
     nearest = min(points, key=lambda point: abs(point.advance_ratio - usual))
     return next(iter(curve.report_on([] if keys.design_J is None else [keys.design_J], asked=True)), nearest)

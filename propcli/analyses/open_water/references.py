@@ -5,13 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from propcli.analyses.open_water.curve import SolvedCurve
-from propcli.analyses.shared.measured import measured_curve, report_test_scale
-from propcli.analyses.shared.methods import (
-    series_curve,
-)
 from propcli.basics.efficiency import efficiency
-from propcli.case.schema.case import Case
-from propcli.errors import RefusalError
+from propcli.errors import UnusableError
+from propcli.model.measured import measured_curve, tell_scale_of_test
+from propcli.model.method import series_curve
+from propcli.model.model import Model
 from propcli.report.report import Report
 from propcli.solver.numerics.arrays import rms
 from propcli.solver.propeller.method import Performance
@@ -19,18 +17,20 @@ from propcli.solver.propeller.method import Performance
 LOWEST_COMPARED_THRUST = 0.01  # K_T below which an error in percent says nothing
 
 
-def compare(case: Case, curve: SolvedCurve, points: Sequence[Performance], report: Report) -> None:
-    if (measured := case.propeller.measured) is not None:
+def compare(model: Model, curve: SolvedCurve, points: Sequence[Performance], report: Report) -> None:
+    test = model.propeller.test
+    if test:
+        measured = test.table
         tested = np.array([measured["J"], measured["KT"], measured["KQ"]]).T
-        report_test_scale(case, report)
-        if case.propeller.measured_diameter and np.ptp(measured["J"]):
-            fitted = measured_curve(case)
+        tell_scale_of_test(model)
+        if test.diameter and np.ptp(measured["J"]):
+            fitted = measured_curve(model)
             tested[:, 1:] += [fitted.scale_shift(j, curve.scale) for j in measured["J"]]
         _add_comparison("measured", tested.tolist(), curve, report)
-    if case.propeller.series and curve.method.name != "series":
+    if model.propeller.series and not curve.method.series:
         try:
-            regression = series_curve(case)
-        except RefusalError:
+            regression = series_curve(model)
+        except UnusableError:
             return
         inside = [point.advance_ratio for point in points if point.advance_ratio <= regression.advance_range[1]]
         theirs = [regression.solve(j, curve.scale) for j in inside]

@@ -2,13 +2,15 @@
 
 import hashlib
 import json
+from functools import partial
 
 from propcli.analyses.optimise_blade.tables import report_blade
-from propcli.analyses.shared.design.search import find_blade
-from propcli.analyses.shared.design.study import study_of
-from propcli.analyses.shared.reporting import reporting, required
+from propcli.analyses.shared.reporting import analyse, own_keys
 from propcli.case.schema.case import Case
 from propcli.case.schema.optimise_blade import OptimiseBladeKeys
+from propcli.model.design.search import find_blade
+from propcli.model.design.study import study_of
+from propcli.model.model import Model
 from propcli.processes import usable_cores
 from propcli.report.report import Report
 from propcli.solver.kernels.influence import BUILD
@@ -21,9 +23,14 @@ def optimise_blade(case: Case, *, workers: int | None = None, _monitor: Monitor 
     `workers` is the number of processes for the genetic algorithm, by default one a core; it cannot change the result.
     After Ctrl-C the report holds the best blade so far, and a failure that says so.
     """
-    with reporting(case, "optimise_blade") as report:
-        keys = required(case.keys(OptimiseBladeKeys), "optimise_blade", "optimise_blade: {speed: 1.0, rps: 10}")
-        study, monitor = study_of(case, keys, report), _monitor or Monitor()
-        monitor.begin(hashlib.sha256(json.dumps([report.provenance, BUILD], sort_keys=True).encode()).hexdigest())
-        report_blade(study, find_blade(study, workers or usable_cores(), monitor, report), report)
-    return report
+    analysis = partial(_analysis, workers=workers or usable_cores(), monitor=_monitor or Monitor())
+    return analyse(case, "optimise_blade", analysis)
+
+
+def _analysis(model: Model, report: Report, *, workers: int, monitor: Monitor) -> None:
+    own_keys(model, OptimiseBladeKeys, "optimise_blade: {speed: 1.0, rps: 10}")
+    study = study_of(model)
+    report.summarise(method="panel")
+    report.provenance["settings"]["solver"] |= {"method": "panel", "grid": list(study.duty.settings.grid)}
+    monitor.begin(hashlib.sha256(json.dumps([report.provenance, BUILD], sort_keys=True).encode()).hexdigest())
+    report_blade(study, find_blade(study, workers, monitor), report)

@@ -8,20 +8,19 @@ import numpy as np
 
 from propcli.analyses.optimise_blade.figures import figures
 from propcli.analyses.optimise_blade.verdict import report_cavities, report_grids
-from propcli.analyses.shared.design.export import attach_blade
-from propcli.analyses.shared.design.problem import constraints_of, first_blade
-from propcli.analyses.shared.design.reasons import ACTIVE_MARGIN, AT_BOUND, describe_bounds
-from propcli.analyses.shared.design.search import Found
-from propcli.analyses.shared.design.study import Running, Study
-from propcli.analyses.shared.operating_point import Solved, operate
-from propcli.analyses.shared.panel import report_trust
 from propcli.analyses.shared.strength import beam_of, report_strength
 from propcli.basics.array import Array
-from propcli.case.schema.case import Case
-from propcli.case.schema.points import OperatingPoint
+from propcli.basics.demand import Control
+from propcli.basics.messages import Level
 from propcli.errors import NoSolutionError
+from propcli.export.designed import designed_files
+from propcli.model.design.problem import constraints_of, first_blade
+from propcli.model.design.reasons import ACTIVE_MARGIN, AT_BOUND, describe_bounds
+from propcli.model.design.search import FoundBlade
+from propcli.model.design.study import BladeRun, Study
+from propcli.model.panel import tell_trust
 from propcli.report.report import Report, rows_of
-from propcli.solver.flow.inflow import UNIFORM, Inflow
+from propcli.solver.flow.inflow import UNIFORM
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.optimise.blade_space import Fairness, curve_of
 from propcli.solver.optimise.ledger import THRUST_TOLERANCE
@@ -31,42 +30,44 @@ from propcli.solver.propeller.panel.method import PanelMethod
 COMPARED = ("condition", "thrust", "rps", "power", "power_ratio", "w_effective", "eta0", "eta_D")
 
 
-def report_blade(study: Study, found: Found, report: Report) -> None:
-    case, keys, duty, blade = study.case, study.keys, study.duty, found.blade
-    method = PanelMethod(blade, duty.settings)
-    point = method.solve(duty.advance_ratio, duty.scale, duty.inflow)
-    after = Running(Solved(keys.speed, duty.scale, point, method), method, point)
-    if not report.failures and abs(point.kt / duty.kt - 1) > THRUST_TOLERANCE:
-        report.fail(
-            "thrust-missed", f"With its own wake pitch the blade gives {point.kt / duty.kt:.1%} of the target thrust."
-        )
-    attach_blade(study, blade, report)
+def report_blade(study: Study, found: FoundBlade, report: Report) -> None:
+    blade = found.blade
+    model = study.model_with(blade)
+    after = study.run(PanelMethod(blade, study.duty.settings), Control.RPS, study.rps)
+    reached = after.flow.kt / study.duty.kt
+    if not found.failure and abs(reached - 1) > THRUST_TOLERANCE:
+        report.fail("thrust-missed", f"With its own wake pitch the blade gives {reached:.1%} of the target thrust.")
+    failures = model.messages.texts(Level.ERROR)
+    report.attachments |= designed_files(study, blade, failures)
     _report_search(study, found, report)
-    report.summarise(**after.solved.loads(case), rps=keys.rps, area_ratio=blade.area_ratio)
+    report.summarise(**after.running.loads(), rps=after.running.rps, area_ratio=blade.area_ratio)
     report.summarise(**dict.fromkeys(("original_rps", "original_power", "power_gain_pct", "gain_error_pct", "verdict")))
-    report.warn_each("unverified-geometry", blade.caveats)
-    report.tell(*point.warnings)
-    report.tell(*point.notes)
-    report_trust(case, blade, duty.settings, report)
+    report.tell(*after.flow.warnings, *after.flow.notes)
+    tell_trust(model, blade, study.duty.settings)
+    if model.propeller.sister:
+        report.summarise(anchor=model.propeller.sister.name)
 
     before = study.at_target(study.original) if study.original else None
+    runs = {"original": before, "optimised": after}
     _report_comparison(study, before, after, report)
     _report_variables(study, found, report)
     _report_fairness(study.original, blade, report)
-    _report_radial(case, {"original": before, "optimised": after}, report)
+    _report_radial(runs, report)
     _report_constraints(study, found, before, after, report)
-    beam = beam_of(case, blade, point, duty.scale)
-    report_strength(case, blade, beam, report, keys.allowable_stress)
-    if not report.failures:
+    beam = beam_of(model, after.flow, after.running.scale)
+    report_strength(model, beam, report, study.keys.allowable_stress)
+    if not failures:
         report_grids(study, blade, report)
     report_cavities(study, blade, report)
-    _report_open_water(study, {"original": before, "optimised": after}, report)
-    original_beam = beam_of(case, case.blade, before.point, before.solved.scale) if before else None
+    _report_open_water(study, runs, report)
+    original_beam = beam_of(study.model, before.flow, before.running.scale) if before else None
     report.figures |= figures(report, (study.original, blade), (original_beam, beam))
 
 
-def _report_search(study: Study, found: Found, report: Report) -> None:
+def _report_search(study: Study, found: FoundBlade, report: Report) -> None:
     ledger = found.ledger
+    if found.converged is not None:
+        report.summarise(converged=found.converged)
     report.summarise(
         optimiser=study.keys.optimiser, evaluations=found.earlier + ledger.evaluations, target_thrust=study.thrust
     )
@@ -74,7 +75,7 @@ def _report_search(study: Study, found: Found, report: Report) -> None:
         {
             "evaluation": found.earlier + trial.number,
             "thrust": trial.outcome.thrust * study.thrust,
-            "torque": trial.outcome.torque * study.force * study.case.diameter,
+            "torque": trial.outcome.torque * study.force * study.model.diameter,
             "acceptable": trial.outcome.acceptable,
         }
         for trial in ledger.improvements
@@ -82,7 +83,7 @@ def _report_search(study: Study, found: Found, report: Report) -> None:
     report.add_rows("history", history)
 
 
-def _report_variables(study: Study, found: Found, report: Report) -> None:
+def _report_variables(study: Study, found: FoundBlade, report: Report) -> None:
     space, design, given = found.problem.space, found.ledger.best.design, study.original
     values, (lower, upper), names = space.values(design), space.bounds, np.array(space.names)[:, None]
     original = np.array([curve_of(given, name, space.radii) for name in space.names]) if given else np.nan * values
@@ -107,84 +108,94 @@ def _report_fairness(original: Blade | None, blade: Blade, report: Report) -> No
         report.add_rows("fairness", [row | {f"original_{key}": value for key, value in before.items()}])
 
 
-def _report_comparison(study: Study, before: Running | None, after: Running, report: Report) -> None:
-    """Table 7 of the paper."""
-    case, keys = study.case, study.keys
-    rows: list[dict[str, Any]] = []
-
-    def add(name: str, solved: Solved, added: float) -> None:
-        rows.append({"condition": name} | _factors(case, solved, keys.thrust_deduction + added))
-        rows[-1]["power_ratio"] = rows[-1]["power"] / rows[0]["power"] if before and rows[0]["thrust"] > 0 else None
-
-    def original(method: PanelMethod, inflow: Inflow, control: str, value: float) -> Solved:
-        return operate(case, method, inflow, OperatingPoint(keys.speed, control, value))
-
+def _report_comparison(study: Study, before: BladeRun | None, after: BladeRun, report: Report) -> None:
+    """Table 7 of Arakawa's paper: the steps from the original in uniform flow to the new blade in the inflow."""
+    bare = study.keys.thrust_deduction
+    finned = bare + study.keys.added_thrust_deduction
+    steps: list[tuple[str, BladeRun, float]] = []
     if before:
-        add("original, uniform flow", original(before.method, UNIFORM, "rps", keys.rps), 0)
-        if rows[0]["thrust"] > 0:
-            add("original, same thrust", original(before.method, study.duty.inflow, "thrust", rows[0]["thrust"]), 0)
-        add("original, target thrust", before.solved, keys.added_thrust_deduction)
-        report.summarise(original_rps=before.solved.scale.rps, original_power=rows[-1]["power"])
-    add("optimised", after.solved, keys.added_thrust_deduction)
-    report.add_rows("comparison", rows, headline=True, shown=COMPARED)
-    if not keys.given("thrust_deduction"):
+        alone = study.run(before.method, Control.RPS, study.rps, UNIFORM)
+        steps.append(("original, uniform flow", alone, bare))
+        if alone.running.thrust > 0:
+            steps.append(
+                ("original, same thrust", study.run(before.method, Control.THRUST, alone.running.thrust), bare)
+            )
+        steps.append(("original, target thrust", before, finned))
+        report.summarise(original_rps=before.running.rps, original_power=before.running.power)
+    steps.append(("optimised", after, finned))
+    first = steps[0][1].running
+    for name, run, deduction in steps:
+        ratio = run.running.power / first.power if before and first.thrust > 0 else None
+        row = {"condition": name} | _factors(run, deduction) | {"power_ratio": ratio}
+        report.add_rows("comparison", [row], headline=True, shown=COMPARED)
+    if not study.model.condition.given("thrust_deduction"):
         report.unshown |= {"t", "eta_H", "eta_D"}
 
 
-def _factors(case: Case, solved: Solved, deduction: float) -> dict[str, Any]:
-    force, loads = solved.scale.force(case.water.properties.density), solved.loads(case)
-    thrust, power = loads["thrust"], loads["power"]
+def _factors(run: BladeRun, deduction: float) -> dict[str, Any]:
+    running = run.running
     row: dict[str, Any] = {
-        "thrust": thrust,
-        "rps": solved.scale.rps,
-        "torque": loads["torque"],
-        "power": power,
-        "KT": solved.point.kt,
-        "KQ": solved.point.kq,
+        "thrust": running.thrust,
+        "rps": running.rps,
+        "torque": running.torque,
+        "power": running.power,
+        "KT": run.flow.kt,
+        "KQ": run.flow.kq,
     }
     try:
-        identity = thrust_identity(solved.method, solved.scale, solved.point)
+        identity = thrust_identity(run.method, running.scale, run.flow)
     except NoSolutionError:
         return row
+    towing_power = running.thrust * (1 - deduction) * running.speed
     return row | {
         "J": identity.open_water.advance_ratio,
         "KQ_open": identity.open_water.kq,
-        "open_torque": identity.open_water.kq * force * case.diameter,
-        "advance_speed": solved.speed * (1 - identity.wake),
+        "open_torque": identity.open_water.kq * running.unit_force * running.scale.diameter,
+        "advance_speed": running.speed * (1 - identity.wake),
         "w_effective": round(identity.wake, 8),
         "t": deduction,
         "eta0": identity.open_water.efficiency,
         "eta_R": identity.relative_rotative_efficiency,
         "eta_H": (1 - deduction) / (1 - identity.wake),
-        "eta_D": thrust * (1 - deduction) * solved.speed / power if min(thrust, power) > 0 else None,
+        "eta_D": towing_power / running.power if min(running.thrust, running.power) > 0 else None,
     }
 
 
-def _report_radial(case: Case, blades: dict[str, Running | None], report: Report) -> None:
+def _report_radial(runs: dict[str, BladeRun | None], report: Report) -> None:
     columns: dict[str, Array | None] = {"r_R": None}
-    for name, running in blades.items():
-        names = [f"{column}_{name}" for column in ("P_D", "f_c", "dT_dx", "dQ_dx", "c_D", "t_D")]
-        columns |= dict.fromkeys(names)
-        if running:
-            radial, strips = running.point.radial, running.method.mesh.strips
-            force = running.solved.scale.force(case.water.properties.density)
-            loads = radial.thrust * force, radial.torque * force * case.diameter
-            values = strips.pitch, strips.camber_ratio, *loads, strips.chord, strips.thickness
-            columns |= {"r_R": radial.radius_ratio, **dict(zip(names, values, strict=True))}
+    for name, run in runs.items():
+        columns |= dict.fromkeys(f"{column}_{name}" for column in ("P_D", "f_c", "dT_dx", "dQ_dx", "c_D", "t_D"))
+        if run is None:
+            continue
+        strips = run.method.mesh.strips
+        columns |= {
+            "r_R": run.flow.radial.radius_ratio,
+            f"P_D_{name}": strips.pitch,
+            f"f_c_{name}": strips.camber_ratio,
+            f"dT_dx_{name}": run.flow.radial.thrust * run.running.unit_force,
+            f"dQ_dx_{name}": run.flow.radial.torque * run.running.unit_force * run.running.scale.diameter,
+            f"c_D_{name}": strips.chord,
+            f"t_D_{name}": strips.thickness,
+        }
     report.add_rows("radial", rows_of(**columns))
 
 
-def _report_constraints(study: Study, found: Found, before: Running | None, after: Running, report: Report) -> None:
+def _report_constraints(
+    study: Study, found: FoundBlade, before: BladeRun | None, after: BladeRun, report: Report
+) -> None:
     """The original is judged at its own revolutions for the target thrust."""
-    duty, rows = study.duty, []
+    duty = study.duty
     point = after.method.at_thrust(duty.kt, duty.advance_ratio, duty.scale, duty.inflow)
+    rows = []
     for constraint in found.problem.constraints or constraints_of(study, point, first_blade(study)):
-        margin, original = duty.margins(point, constraint).min(), None
-        if before:
-            own = replace(duty, scale=before.solved.scale, advance_ratio=before.point.advance_ratio, kt=before.point.kt)
-            original = own.margins(before.point, constraint).min()
+        margin = duty.margins(point, constraint).min()
         row = {"constraint": constraint.name, "margin": margin, "met": margin >= 0, "active": margin < ACTIVE_MARGIN}
-        rows.append(row | {"original_margin": original, "original_met": None if original is None else original >= 0})
+        row |= {"original_margin": None, "original_met": None}
+        if before:
+            own = replace(duty, scale=before.running.scale, advance_ratio=before.flow.advance_ratio, kt=before.flow.kt)
+            original = own.margins(before.flow, constraint).min()
+            row |= {"original_margin": original, "original_met": original >= 0}
+        rows.append(row)
         if margin < -ACTIVE_MARGIN and not study.keys.vary:
             report.alarm(
                 "limit-broken",
@@ -195,7 +206,7 @@ def _report_constraints(study: Study, found: Found, before: Running | None, afte
     )
 
 
-def _report_open_water(study: Study, blades: dict[str, Running | None], report: Report) -> None:
+def _report_open_water(study: Study, blades: dict[str, BladeRun | None], report: Report) -> None:
     reach = 1.15 * max(running.method.mesh.blade.mean_pitch for running in blades.values() if running)
     rows: list[dict[str, float | None]] = []
     for j in np.arange(0, reach, 0.05).round(10).tolist():

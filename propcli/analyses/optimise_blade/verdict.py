@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from propcli.analyses.shared.cavitation import GRID, QUASI_STEADY, UNTESTED, edge_of
-from propcli.analyses.shared.depth import submergence_of
-from propcli.analyses.shared.design.problem import back_constraint
-from propcli.analyses.shared.design.study import Grid, Study
+from propcli.analyses.shared.cavitation import QUASI_STEADY
 from propcli.analyses.shared.savings import verdict_on
-from propcli.errors import NoSolutionError, RefusalError
+from propcli.errors import NoSolutionError, UnusableError
+from propcli.model.cavitation import GRID, UNTESTED, edge_of
+from propcli.model.design.problem import back_constraint
+from propcli.model.design.study import Study
+from propcli.model.panel import Grid
 from propcli.report.report import Report
 from propcli.solver.cavitation.pattern import round_the_revolution
 from propcli.solver.cavitation.suction import BladeSections
@@ -22,7 +23,7 @@ def report_grids(study: Study, blade: Blade, report: Report) -> None:
     """Both blades at the target thrust on both grids, so that the powers compare."""
     try:
         coarse, fine = rows = [_on_grid(study, blade, grid) for grid in (study.duty.settings.grid, study.finer_grid)]
-    except (RefusalError, NoSolutionError) as error:
+    except (UnusableError, NoSolutionError) as error:
         report.warn("no-grid-check", f"There is no check on a finer grid, and so no verdict: {error}.")
         return
     report.add_rows("grids", rows)
@@ -40,13 +41,23 @@ def report_grids(study: Study, blade: Blade, report: Report) -> None:
 
 
 def _on_grid(study: Study, blade: Blade, grid: Grid) -> dict[str, Any]:
-    running, back, duty = study.at_target(blade, grid), back_constraint(study, grid), study.duty
-    point, scale, power = running.point, running.solved.scale, running.solved.loads(study.case)["power"]
-    original = study.at_target(study.original, grid).solved.loads(study.case)["power"] if study.original else None
-    row = {"grid": "{} x {}".format(*grid), "rps": scale.rps, "power": power, "original_power": original}
-    row |= {"gain_pct": original and 100 * (1 - power / original), "face_margin": Face().margins(point, scale).min()}
+    duty = study.duty
+    run = study.at_target(blade, grid)
+    point = run.flow
+    scale = run.running.scale
+    original = study.at_target(study.original, grid).running.power if study.original else None
+    row = {
+        "grid": "{} x {}".format(*grid),
+        "rps": scale.rps,
+        "power": run.running.power,
+        "original_power": original,
+        "gain_pct": original and 100 * (1 - run.running.power / original),
+        "face_margin": Face().margins(point, scale).min(),
+    }
     if grid == duty.settings.grid:  # as the search judged it
-        point, scale = running.method.at_thrust(duty.kt, duty.advance_ratio, duty.scale, duty.inflow), duty.scale
+        point = run.method.at_thrust(duty.kt, duty.advance_ratio, duty.scale, duty.inflow)
+        scale = duty.scale
+    back = back_constraint(study, grid)
     return row | {"back_margin": back and back.margins(point, scale).min()}
 
 
@@ -65,7 +76,7 @@ def _judge(study: Study, gain: float, error: float, report: Report) -> None:
             "gain-negative",
             f"{change} at its own revolutions. That is the price of these revolutions and limits; review them.",
         )
-    if study.case.propeller.series and study.designs and gain > 0:
+    if study.model.propeller.keys.series and study.designs and gain > 0:
         report.warn(
             "gain-from-sections",
             "About 4% of a gain over a series comes from its sections being replaced by NACA 66, and rests on fitted "
@@ -75,7 +86,9 @@ def _judge(study: Study, gain: float, error: float, report: Report) -> None:
 
 def report_cavities(study: Study, blade: Blade, report: Report) -> None:
     """The constraint sees only the mean inflow."""
-    case, inflow, depth = study.case, study.duty.inflow, submergence_of(study.case)
+    model = study.model
+    inflow = study.duty.inflow
+    depth = model.submergence()
     if {"chord", "thickness"} & set(study.keys.vary):
         report.warn(
             "narrower-blade",
@@ -89,16 +102,16 @@ def report_cavities(study: Study, blade: Blade, report: Report) -> None:
         report.note("cavitation-flow", QUASI_STEADY)
 
     def covered(each: Blade | None) -> float | None:
+        """The largest share of the back under a sheet."""
+        if each is None:
+            return None
         try:
-            running = study.at_target(each, GRID) if each else None
-        except (RefusalError, NoSolutionError):
+            run = study.at_target(each, GRID)
+        except (UnusableError, NoSolutionError):
             return None
-        if not (each and running):
-            return None
-        sections, scale = BladeSections(each, study.duty.settings.model, edge_of(case)), running.solved.scale
-        pattern = round_the_revolution(
-            running.method, sections, running.point, inflow, case.propeller.hand, scale, depth
-        )
+        sections = BladeSections(each, study.duty.settings.model, edge_of(model))
+        hand = model.propeller.hand
+        pattern = round_the_revolution(run.method, sections, run.flow, inflow, hand, run.running.scale, depth)
         return float(pattern.covered[:, 0].max())
 
     if inflow.is_survey:

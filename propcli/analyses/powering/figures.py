@@ -35,8 +35,9 @@ def _running(drive: Drive) -> np.ndarray:
     speeds, rows = drive.hull.speeds, [[np.nan] * 3]
     for speed in np.linspace(min(speeds[0], 0.7 * speeds[-1]), speeds[-1], 13).tolist():
         with suppress(NoSolutionError):
-            if (state := drive.steady(speed)).is_known:
-                rows.append([speed, state.rps, drive.brake_power(state)])
+            running = drive.steady(speed)
+            if running.performance.is_on_curve:
+                rows.append([speed, running.rps, drive.brake_power(running)])
     return np.array(
         [
             quantity.in_everyday(values)
@@ -70,7 +71,8 @@ def _envelope(report: Report, drive: Drive, curves: dict[str, np.ndarray]) -> Fi
     )
     marks: list[Mark] = [Curve([0, rpm, rpm], [0, power, 0], "the engine's limits", 6)]
     marks += [Curve(each[1], each[2], name, colour) for colour, (name, each) in enumerate(curves.items())]
-    if (bollard := drive.full_throttle(0.0)).is_known:
+    bollard = drive.full_throttle(0.0)
+    if bollard.performance.is_on_curve:
         shares = np.linspace(0, 1, 30)
         marks.append(
             Curve(

@@ -1,103 +1,71 @@
-"""The margin against cavitation, which is the same in every command and for every method."""
+"""The margin against cavitation in a report, which is the same in every command and for every method."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from propcli.analyses.shared.panel import panel_settings
-from propcli.case.schema.case import Case
-from propcli.case.schema.cavitation import CavitationKeys
 from propcli.errors import NoSolutionError
+from propcli.model.cavitation import check_depth, fine_panel, sections_of
+from propcli.model.method import BuiltMethod
+from propcli.model.model import Model
 from propcli.report.figure import Axes, Curve, Figure
 from propcli.report.report import Report, rows_of
-from propcli.solver.cavitation.criteria import Submergence
 from propcli.solver.cavitation.pattern import ANGLES_DEG, Pattern, round_the_revolution
-from propcli.solver.cavitation.suction import USUAL_EDGE, BladeSections
 from propcli.solver.flow.inflow import Inflow
 from propcli.solver.propeller.friction import Scale
-from propcli.solver.propeller.panel.method import PanelMethod
-from propcli.solver.propeller.panel.settings import PanelSettings
+from propcli.solver.propeller.method import PropellerMethod
 
-GRID = (20, 20)
-SHARP = 0.3  # sharpness from which the margin rests on the edge's thickness
-DEEPEST = 10  # diameters
-UNTESTED = (
-    "No cavitation result has been compared with a cavitation test: inception is taken as σ = −Cp in potential flow."
-)
 QUASI_STEADY = "Cavitation round the revolution is quasi-steady, and a model's nominal wake overstates a ship's sheet."
 
 
-def edge_of(case: Case) -> float:
-    """Over the diameter."""
-    keys = case.keys(CavitationKeys)
-    return keys.edge_thickness / (keys.diameter or case.diameter) if keys and keys.edge_thickness else USUAL_EDGE
+@dataclass(frozen=True)
+class MarginPoint:
+    """`inflow_for` gives the flow that the blade meets, as a method is to see it."""
 
-
-def sections_of(case: Case, settings: PanelSettings, report: Report) -> BladeSections:
-    sections, keys = BladeSections(case.blade, settings.model, edge_of(case)), case.keys(CavitationKeys)
-    if sections.sharpness.max() > SHARP and not (keys and keys.edge_thickness):
-        report.warn(
-            "edge-assumed",
-            "The sections are drawn sharp, so the suction at the nose rests on an assumed edge of "
-            f"{USUAL_EDGE:g} D; half "
-            "or twice that can halve or double it. Give the edge as made, as cavitation.edge_thickness.",
-        )
-    report.note("cavitation-untested", UNTESTED)
-    return sections
-
-
-def check_depth(depth: Submergence, diameter: float, report: Report) -> None:
-    if depth.immersion > DEEPEST * diameter:
-        report.warn(
-            "too-deep",
-            f"The immersion, {depth.immersion:g} m, is over {DEEPEST} diameters. If it is the ship's and the "
-            "propeller a "
-            "model, give the ship's diameter and revolutions (open_water.ship, or cavitation.diameter).",
-        )
+    advance_ratio: float
+    scale: Scale
+    inflow_for: Callable[[PropellerMethod], Inflow]
 
 
 def report_margins(
-    case: Case,
-    method: str,
-    points: Sequence[tuple[float, Scale]],
-    inflow: Inflow,
-    depth: Submergence,
-    report: Report,
-    *,
-    warned: int,
+    model: Model, method: BuiltMethod, points: Sequence[MarginPoint], report: Report, *, warned: int
 ) -> None:
-    """At each J and scale. The first is summarised and plotted, and the first `warned` are warned of."""
-    if case.propeller.blade is None:
+    """The first point is summarised and plotted, and the first `warned` are warned of."""
+    depth = model.submergence()
+    assert depth is not None
+    if model.propeller.blade is None:
         report.note("no-geometry", "There is no geometry, so propeller.immersion gives no margin against cavitation.")
         return
-    keys = case.solver.read_by("panel", as_reference=method != "panel").model_copy(update={"anchor": None})
-    settings = panel_settings(case, keys)
-    settings = replace(settings, grid=(max(settings.grid[0], GRID[0]), max(settings.grid[1], GRID[1])))
-    panel, sections = PanelMethod(case.blade, settings, alone=True), sections_of(case, settings, report)
-    check_depth(depth, points[0][1].diameter, report)
-    if inflow.is_survey:
-        report.note("cavitation-flow", QUASI_STEADY)
+    panel = fine_panel(model, as_reference=not method.panel)
+    sections = sections_of(model, panel.settings)
+    check_depth(model, depth, points[0].scale.diameter)
     report.summarise(cavitation_margin=None)
-    tables, boiling = {}, []
-    for index, (j, scale) in enumerate(points):
+    tables = {}
+    cavitating = []
+    for index, point in enumerate(points):
+        j = point.advance_ratio
         try:
-            mean = panel.unanchored(j, scale, inflow)
+            inflow = point.inflow_for(panel)
+            mean = panel.unanchored(j, point.scale, inflow)
         except NoSolutionError as error:
             report.fail("no-cavitation-margin", f"No margin against cavitation at J = {j:.3g}: {error}.")
             continue
-        pattern = round_the_revolution(panel, sections, mean, inflow, case.propeller.hand, scale, depth)
-        tables[j, scale.rps] = _worst_rows(pattern, j)
-        boiling += [f"{j:.3g}"] * bool(index < warned and pattern.margins.min() < 0)
+        if inflow.is_survey:
+            report.note("cavitation-flow", QUASI_STEADY)
+        pattern = round_the_revolution(panel, sections, mean, inflow, model.propeller.hand, point.scale, depth)
+        tables[j, point.scale.rps] = _worst_rows(pattern, j)
+        if index < warned and pattern.margins.min() < 0:
+            cavitating.append(f"{j:.3g}")
         if index == 0:
             report.summarise(cavitation_margin=pattern.margins.min())
             report.figures["cavitation"] = suction_figure(pattern, j)
     report.add_rows("cavitation", [row for key in sorted(tables) for row in tables[key]])
-    if boiling:
+    if cavitating:
         report.warn(
             "cavitates",
-            f"The pressure falls below the vapour pressure at J = {', '.join(boiling)}, as it does on most ships; the "
-            "forces ignore that. `propcli cavitation` says how much of the blade cavitates, and in what way.",
+            f"The pressure falls below the vapour pressure at J = {', '.join(cavitating)}, as it does on most ships; "
+            "the forces ignore that. `propcli cavitation` says how much of the blade cavitates, and in what way.",
         )
 
 

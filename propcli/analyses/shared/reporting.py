@@ -1,34 +1,60 @@
 """What every analysis does first and last."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import TypeVar, cast
 
-from propcli.basics.array import Array
+from propcli.case.schema.base import Group
 from propcli.case.schema.case import Case
+from propcli.case.schema.fields import as_setting
 from propcli.commands import BY_KEY
-from propcli.errors import CaseError, NoSolutionError, RefusalError
+from propcli.errors import NoSolutionError, RefusalError, UnusableError
+from propcli.export.solid import solid_of
+from propcli.model.condition import Origin
+from propcli.model.method import BuiltMethod
+from propcli.model.model import Model, model_of
+from propcli.model.refusals import as_case_error
 from propcli.report.report import Report
 from propcli.version import VERSION, build_hash
 
-Keys = TypeVar("Keys")
+Keys = TypeVar("Keys", bound=Group)
+Value = TypeVar("Value")
+Analysis = Callable[[Model, Report], None]
 
 
-@contextmanager
-def reporting(case: Case, analysis: str) -> Iterator[Report]:
-    """A new report. A refusal gets its file and line; a missing solution ends the analysis and keeps what it has."""
+def analyse(case: Case, command: str, analysis: Analysis) -> Report:
+    """Runs an analysis into a new report.
+
+    A refusal gets its file and line. A missing solution ends the analysis, and the report keeps what it has.
+    """
     if not isinstance(case, Case):
-        raise TypeError(
-            f"{analysis} takes a case, not a {type(case).__name__}; pass it through propcli.load_case first"
-        )
-    report = Report(BY_KEY[analysis].name, case.title or case.path.stem)
-    water = case.water.properties
-    settings = case.model_dump(
-        mode="json", exclude_none=True, exclude={*BY_KEY, "expect", "baseline_tolerance"} - {analysis}
-    )
-    settings["water"] |= {"density": water.density, "viscosity": water.viscosity}
-    report.provenance |= {
+        raise TypeError(f"{command} takes a case, not a {type(case).__name__}; pass it through propcli.load_case first")
+    try:
+        model = model_of(case, command)
+        report = _new_report(model)
+        try:
+            analysis(model, report)
+        except NoSolutionError as error:
+            report.fail("no-result", sentence(f"No result: {error}"))
+    except UnusableError as refusal:
+        raise as_case_error(case, refusal) from None
+    _report_sources(model, report)
+    report.tell(*model.messages)
+    report.view = BY_KEY[command].view(report)
+    return report
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith("?") else f"{text}."
+
+
+def _new_report(model: Model) -> Report:
+    case = model.case
+    report = Report(BY_KEY[model.command].name, case.title or case.path.stem, messages=model.messages)
+    others = {*BY_KEY, "expect", "baseline_tolerance"} - {model.command}
+    settings = case.model_dump(mode="json", exclude_none=True, exclude=others)
+    settings["water"] |= {"density": model.water.density, "viscosity": model.water.viscosity}
+    report.provenance = {
         "version": VERSION,
         "build": build_hash(),
         "command": report.command,
@@ -41,28 +67,48 @@ def reporting(case: Case, analysis: str) -> Iterator[Report]:
     for table in case.reading.tables:
         for note in table.get("notes", ()):
             report.note("table-read", f"{table['file']}: {note}", table["key"])
+    report.describes_ship = model.is_ship
     report.setting_units = case.units() | {"water.density": "kg/m³", "water.viscosity": "m²/s"}
     report.inputs = case.reading.files.paths()
-    report.solid = partial(_solid_of, case)
-    try:
-        yield report
-    except RefusalError as refusal:
-        raise CaseError(case.reading.at(refusal.key, refusal.message)) from None
-    except NoSolutionError as error:
-        report.fail("no-result", f"No result: {error}.")
-    report.view = BY_KEY[analysis].view(report)
+    propeller = model.propeller
+    if propeller.blade and propeller.given_diameter:
+        report.solid = partial(solid_of, propeller.blade, propeller.given_diameter, propeller.hand)
+    return report
 
 
-def _solid_of(case: Case) -> Array | None:
-    from propcli.analyses.shared.blade import solid_of
+def _report_sources(model: Model, report: Report) -> None:
+    """What the command took from another command's group stands among its own settings."""
+    for name in sorted(model.used):
+        given = model.condition.given(name)
+        if given and given.origin is Origin.OTHER_COMMAND:
+            report.provenance["settings"].setdefault(model.command, {})[name] = as_setting(given.value)
+            report.setting_units[f"{model.command}.{name}"] = report.setting_units.get(given.key, "")
 
-    propeller = case.propeller
-    if not (propeller.diameter and propeller.blade):
-        return None
-    return solid_of(propeller.blade, propeller.diameter, propeller.hand)
+
+def own_keys(model: Model, kind: type[Keys], example: str = "") -> Keys:
+    """The command's group, or else its defaults. With an `example` of it, the command cannot do without."""
+    keys = model.case.keys(kind)
+    if keys is None and example:
+        raise RefusalError(model.command, f"is missing; add it, such as `{example}`")
+    return keys or cast(Keys, kind.model_construct())
 
 
-def required(keys: Keys | None, name: str, example: str) -> Keys:
-    if keys is None:
-        raise RefusalError(name, f"is missing; add it, such as `{example}`")
-    return keys
+def required(value: Value | None, key: str, example: str) -> Value:
+    if value is None:
+        raise RefusalError(key, f"is missing; add it, such as `{example}`")
+    return value
+
+
+def report_method(method: BuiltMethod, report: Report, *, summarised: bool = True) -> None:
+    """Records the method and its grid among the settings and, if `summarised`, its name in the summary."""
+    settings = report.provenance["settings"]["solver"]
+    settings["method"] = method.name
+    if summarised:
+        report.summarise(method=method.name)
+    if method.grid:
+        settings["grid"] = list(method.grid)
+    if method.anchor:
+        report.summarise(anchor=method.anchor)
+    if method.disc:
+        settings["calibrate"] = method.reference.name if method.reference else "none"
+        report.summarise(calibrated_to=settings["calibrate"])

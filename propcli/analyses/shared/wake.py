@@ -4,7 +4,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.frames import to_ship, turned
-from propcli.case.schema.case import Case
+from propcli.model.model import Model
 from propcli.report.figure import Arrows, Axes, Contours, Curve, Figure, Mark
 from propcli.report.report import Report, rows_of
 from propcli.solver.flow.harmonics import harmonics
@@ -15,8 +15,8 @@ LONGEST_ARROW = 0.2  # over R
 PLOTTED_HARMONICS = range(1, 7)
 
 
-def describe_wake(case: Case, inflow: Inflow, report: Report) -> None:
-    hand, rows = case.propeller.hand, []
+def describe_wake(model: Model, inflow: Inflow, report: Report) -> None:
+    hand, rows = model.propeller.hand, []
     for ring in inflow.rings:
         cos, sin = harmonics(ring).round(12)
         columns: dict[str, Array] = {}
@@ -28,7 +28,7 @@ def describe_wake(case: Case, inflow: Inflow, report: Report) -> None:
             columns[f"{name}_phase_deg"] = np.degrees(np.arctan2(b + 0.0, a + 0.0))
         rows += rows_of(r_R=ring.radius_ratio, harmonic=np.arange(len(cos)), **columns)
     report.add_rows("wake_harmonics", rows)
-    report.figures["wake"] = wake_figure(inflow, case.propeller.hub, hand)
+    report.figures["wake"] = wake_figure(inflow, model.propeller.hub, hand)
     if inflow.is_survey:
         report.figures["wake_harmonics"] = harmonics_figure(report)
 

@@ -5,15 +5,16 @@ from propcli.report.quantities import LENGTH, REVOLUTIONS
 from propcli.report.report import Report
 from propcli.solver.cavitation.criteria import BURRILL_PERCENTS
 from propcli.solver.numerics.datasets import dataset
-from propcli.solver.powering.sizing import Design, Rules
+from propcli.solver.powering.sizing import Design, SizingLimits
 
 
-def figures(report: Report, rules: Rules, design: Design) -> dict[str, Figure]:
+def figures(report: Report, rules: SizingLimits, design: Design) -> dict[str, Figure]:
     drawn = {"optimum": _optimum(report, rules, design)} if "sweep" in report.tables else {}
     return drawn | ({"burrill": _burrill(design)} if design.burrill else {})
 
 
-def _optimum(report: Report, rules: Rules, design: Design) -> Figure:
+def _optimum(report: Report, rules: SizingLimits, design: Design) -> Figure:
+    is_under_way = bool(design.running and design.running.speed)
     by_diameter = rules.revolutions[0] == rules.revolutions[1]
     free, unit, limits = ("diameter", 1, rules.diameters) if by_diameter else ("rps", 60, rules.revolutions)
     labels = {"eta0": "η₀", "pitch_ratio": "P/D", "area_ratio": "Area ratio"}
@@ -21,7 +22,7 @@ def _optimum(report: Report, rules: Rules, design: Design) -> Figure:
     for name, label in labels.items():
 
         def values(table: str, name: str = name) -> np.ndarray:
-            at_rest = name == "eta0" and not design.advance_ratio
+            at_rest = name == "eta0" and not is_under_way
             return (
                 1e3 * report.column(table, "thrust") / report.column(table, "power")
                 if at_rest
@@ -54,7 +55,7 @@ def _optimum(report: Report, rules: Rules, design: Design) -> Figure:
             if 0.8 * x.min() < unit * limit < 1.2 * x.max()
         ]
         x_label = LENGTH.axis("Diameter") if by_diameter else REVOLUTIONS.axis(everyday=True)
-        axes.append(Axes(x_label, label if name != "eta0" or design.advance_ratio else "Thrust per power, N/kW", marks))
+        axes.append(Axes(x_label, label if name != "eta0" or is_under_way else "Thrust per power, N/kW", marks))
     return Figure("The optimum is flat: each point has the pitch and area that meet the duty", axes, columns=3)
 
 

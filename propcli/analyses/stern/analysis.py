@@ -1,53 +1,44 @@
 """`propcli stern`: hull, stator, propeller and rudder together, compared at equal net thrust."""
 
-import numpy as np
-
-from propcli.analyses.shared.methods import panel_method
-from propcli.analyses.shared.reporting import reporting, required
-from propcli.analyses.stern import tables
+from propcli.analyses.shared.hull import summarise_hull
+from propcli.analyses.shared.reporting import analyse, own_keys, report_method
 from propcli.analyses.stern.figures import arrangement, figures
-from propcli.analyses.stern.parts import parts_of
+from propcli.analyses.stern.savings import report_savings
+from propcli.analyses.stern.tables import report_balance
 from propcli.case.schema.case import Case
 from propcli.case.schema.stern import SternKeys
-from propcli.errors import NoSolutionError, RefusalError
+from propcli.errors import RefusalError
+from propcli.model.method import method_of, tell_panel_is_used
+from propcli.model.method_choice import Need
+from propcli.model.model import Model
+from propcli.model.stern_study import hull_flow, stern_study
 from propcli.report.report import Report
 
 
 def stern(case: Case) -> Report:
     """The power at equal net thrust with and without each fin, the forces on them, and the flow at the rudder."""
-    with reporting(case, "stern") as report:
-        keys = required(case.keys(SternKeys), "stern", "stern: {speed: 7.5, resistance: 700 kN}")
-        if keys.optimise != "none" and not case.stator:
-            raise RefusalError("stern.optimise", "needs a `stator`; add one, or for the blade alone run optimise-blade")
-        original = method = panel_method(case, report)
-        if case.solver.method not in (None, "panel"):
-            report.note(
-                "panel-method-used",
-                f"The stern needs a radial loading, so it takes the panel method, not the {case.solver.method}.",
-            )
-        report.summarise(w_potential=None, hull_volume=None, wetted_surface=None)
-        parts = parts_of(case, keys, method, report)
-        report.figures["arrangement"] = arrangement(parts)
-        names = tuple(parts.devices)
-        angles = np.radians(np.broadcast_to(case.stator.angle, len(case.stator.thetas))) if case.stator else np.zeros(0)
-        given = keys.resistance / parts.force if keys.resistance else None
-        fitted = parts.fitted(method, *names).balance(angles, resistance=given)
-        if (resistance := given or fitted.resistance) <= 0:
-            raise NoSolutionError("the fins' drag takes all the thrust; check their size and the loading")
-        balances = {
-            tables.name_of(some): parts.fitted(original, *some).balance(angles, resistance=resistance)
-            for some in ((), ("rudder",))
-            if set(some) < set(names)
-        }
-        if keys.optimise != "none":
-            from propcli.analyses.stern.optimise import optimised
+    return analyse(case, "stern", _analysis)
 
-            without = balances.get("rudder", balances["bare"])
-            method, angles, fitted = optimised(parts, method, angles, fitted, without, report)
-        if len(names) == 2:
-            balances["stator"] = parts.fitted(method, "stator").balance(angles, resistance=resistance)
-        balances[tables.name_of(names)] = fitted
-        tables.report_balance(parts, method, angles, fitted, report)
-        tables.report_savings(parts, parts.fitted(original), balances, fitted, report)
-        report.figures |= figures(report)
-    return report
+
+def _analysis(model: Model, report: Report) -> None:
+    keys = own_keys(model, SternKeys, "stern: {speed: 7.5, resistance: 700 kN}")
+    if keys.optimise != "none" and not model.case.stator:
+        raise RefusalError("stern.optimise", "needs a `stator`; add one, or for the blade alone run optimise-blade")
+    method = method_of(model, Need.SURFACE_FLOW)
+    assert method.panel is not None
+    report_method(method, report)
+    tell_panel_is_used(model)
+    report.summarise(w_potential=None, hull_volume=None, wetted_surface=None)
+    hull = hull_flow(model, method.panel)
+    if hull:
+        summarise_hull(hull.hull, hull.mean_wake, report)
+    original = study = stern_study(model, keys, method.panel, hull)
+    report.figures["arrangement"] = arrangement(study.parts, hull.hull if hull else None)
+    if keys.optimise != "none":
+        from propcli.analyses.stern.optimise import optimised  # SciPy's optimisers are slow to import
+
+        study = optimised(original, report, blade_too=keys.optimise == "both")
+    fitted = study.balance(*study.parts.devices)
+    report_balance(study, fitted, report, is_optimised=keys.optimise != "none")
+    report_savings(original, study, fitted, report)
+    report.figures |= figures(report)

@@ -1,8 +1,9 @@
 import numpy as np
 
 from propcli.analyses.shared.hull import panel_outlines, side_view
-from propcli.analyses.stern.parts import Parts
 from propcli.basics.frames import sense_of, to_ship
+from propcli.model.hull import PlacedHull
+from propcli.model.stern import SternParts
 from propcli.report.figure import Axes, Bars, Curve, Figure, Mark, Shape
 from propcli.report.quantities import ANGLE, LENGTH
 from propcli.report.report import Report
@@ -21,29 +22,30 @@ SINKS = {
 PROFILES = {"vx_nominal": "nominal", "vx_effective": "effective", "vx": "met by the blade"}
 
 
-def arrangement(parts: Parts) -> Figure:
-    case, hull, circle = parts.case, parts.hull, np.exp(1j * np.linspace(0, 2 * np.pi, 73)) * parts.case.diameter / 2
+def arrangement(parts: SternParts, hull: PlacedHull | None) -> Figure:
+    model = parts.model
+    circle = np.exp(1j * np.linspace(0, 2 * np.pi, 73)) * model.diameter / 2
     from_port: list[Mark] = []
     astern: list[Mark] = []
     if hull:
-        near = hull.side[hull.side[..., 0].max(axis=1) > -case.diameter]
+        near = hull.side[hull.side[..., 0].max(axis=1) > -model.diameter]
         loops = panel_outlines(near)
         astern += [Curve(side * loops[:, 1], loops[:, 2], "", None, "hairline") for side in (1, -1)]
-    astern += [Curve(share * circle.real, share * circle.imag, colour=1) for share in (case.propeller.hub, 1)]
+    astern += [Curve(share * circle.real, share * circle.imag, colour=1) for share in (model.propeller.hub, 1)]
     for name, device in parts.devices.items():
         for sheet in device.sheets:
             ends = np.array([0, -1, -1, 0])
             corners = points_of(
                 sheet.leading_edge[ends] + sheet.chord[ends] * [0, 0, 1, 1], sheet.places(sheet.spacing[ends])
             )
-            x, y, z = case.diameter * to_ship(corners, case.propeller.hand).T
+            x, y, z = model.diameter * to_ship(corners, model.propeller.hand).T
             from_port.append(Shape(x, z, name, COLOURS[name]))
             astern.append(Curve(y[:2], z[:2], colour=COLOURS[name]))
-    turning = sense_of(case.propeller.hand)
+    turning = sense_of(model.propeller.hand)
     views = [
-        side_view(hull, case.diameter, from_port, whole=False),
+        side_view(hull, model.diameter, from_port, whole=False),
         Axes(LENGTH.axis("y, to starboard"), LENGTH.axis("z"), astern, f"From astern, turning {turning}", equal=True),
-        *[side_view(hull, case.diameter, [], whole=True)] * bool(hull),
+        *[side_view(hull, model.diameter, [], whole=True)] * bool(hull),
     ]
     return Figure("The arrangement, as it was understood", views, columns=len(views))
 

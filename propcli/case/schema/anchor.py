@@ -1,6 +1,6 @@
 """`solver.anchor`: the case of a tested sister propeller."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from propcli.basics.messages import Level
 from propcli.case import limits
@@ -9,22 +9,17 @@ from propcli.case.reading import Reading
 from propcli.case.schema.fields import Parser
 from propcli.case.text import quoted
 
-if TYPE_CHECKING:
-    from propcli.case.schema.case import Case
-
 PARENT_KEYS = ("format", "title", "water", "propeller", "open_water")
 
 
 class Parent(str):
     """Its name, as the case writes it."""
 
-    case: "Case"
+    case: Any  # a Case, which holds this in turn
 
 
 class ParentParser(Parser):
     def parse(self, value: Any, reading: Reading) -> Parent:
-        from propcli.case.load import validated  # which imports this schema
-
         if not isinstance(value, str):
             raise ValueError("must name a case file, as in `anchor: parent.yaml`")
         reading.files.read(str(value), limits.CASE_BYTES, reading.at("solver.anchor", "").rstrip())
@@ -33,7 +28,8 @@ class ParentParser(Parser):
         for key in set(document.root) - set(PARENT_KEYS):
             del document.root[key]
         parent = Parent(value)
-        parent.case = validated(own := Reading(files, document))
+        own = Reading(files, document, reading.validate)
+        parent.case = reading.validate(own)
         propeller = parent.case.propeller
         needs = {"geometry (`radial` or `series`)": propeller.has_geometry, "propeller.diameter": propeller.diameter}
         needs["propeller.measured"] = propeller.measured is not None

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, ValidationInfo, model_validator
 
@@ -19,12 +19,18 @@ SHIP_SPEED = Number(SPEED, 0, 100)
 ROUGHNESS = Number(LENGTH, 1e-7, 5e-3)
 THRUST_DEDUCTION = Number(low=-0.3, high=0.7)
 KELLER_ALLOWANCE = Number(low=0, high=0.4)
+KELLER_MEANING = "The allowance in Keller's formula for the blade area; by default 0.2, or 0.1 with several shafts."
 SHAFT_ANGLE = Number(ANGLE, -30, 30)
+IMMERSION = Number(LENGTH, 0, 2000)
+EDGE_THICKNESS = Number(LENGTH, 1e-6, 0.2)
+THICKEST_EDGE = 0.02  # over D
 LONGEST_HULL = 500.0  # m
 
 
 class Group(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True, defer_build=True)
+    # For a command's group: its keys that stand in place of the ship's of the same name.
+    OVERRIDES: ClassVar[tuple[str, ...]] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -113,3 +119,18 @@ def check_revolutions(reading: Reading, key: str, rps: float | None, diameter: f
         tip_speed = math.pi * rps * diameter
         message = f'is {rps:g} per second, a tip speed of {tip_speed:.0f} m/s; did you mean "{rps:g} rpm"?{more}'
         check_tip_speed(reading, key, tip_speed, message)
+
+
+def check_immersion(reading: Reading, key: str, immersion: float | None, diameter: float | None) -> None:
+    if immersion is not None and diameter and immersion < diameter / 2:
+        reading.warn(
+            "tips-out-of-water",
+            key,
+            f"is {immersion:g} m, which is less than the radius of {diameter / 2:g} m; "
+            "a blade out of the water is not modelled",
+        )
+
+
+def check_edge(reading: Reading, key: str, thickness: float | None, diameter: float | None) -> None:
+    if thickness and diameter and thickness > THICKEST_EDGE * diameter:
+        reading.reject(key, f"is {thickness:g} m, too thick for an edge; check its unit")

@@ -1,12 +1,12 @@
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from propcli.case import limits
 from propcli.case.reading import Reading
-from propcli.case.schema.base import SHAFT_ANGLE, check_revolutions
+from propcli.case.schema.base import SHAFT_ANGLE, check_revolutions, context
 from propcli.case.schema.fields import Number, Tabular
-from propcli.case.schema.points import OnePointKeys
+from propcli.case.schema.points import CONTROLS, OnePointKeys, check_point
 from propcli.case.tables.columns import Column
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.table import Table
@@ -16,6 +16,8 @@ POINTS = TableKind([Column(name, LENGTH) for name in "xyz"], most_rows=limits.OP
 
 
 class BladeRateKeys(OnePointKeys):
+    OVERRIDES = (*OnePointKeys.OVERRIDES, "shaft_angle")
+
     orders: Annotated[int, Number(low=1, high=4, whole=True)] = Field(default=2, description="Multiples of blade rate.")
     shaft_angle: Annotated[float, SHAFT_ANGLE] = Field(
         default=0.0, description="Positive where the shaft slopes down aft; leave it out if the survey has it already."
@@ -28,8 +30,8 @@ class BladeRateKeys(OnePointKeys):
     )
 
     @model_validator(mode="after")
-    def _complete(self) -> Self:
-        self.point("blade_rate")
+    def _complete(self, info: ValidationInfo) -> Self:
+        check_point(self, "blade_rate", self.speed is not None, CONTROLS, may_inherit=context(info).has_ship)
         return self
 
     def check(self, reading: Reading, diameter: float | None) -> None:

@@ -1,6 +1,7 @@
-from functools import cache, cached_property
+from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import Field, PrivateAttr, ValidationInfo, create_model, field_validator, model_validator
 
@@ -16,11 +17,6 @@ from propcli.case.schema.water import WaterKeys
 from propcli.case.wake.rings import Survey, checked_survey
 from propcli.case.wake.source import InflowParser, InflowSource
 from propcli.commands import BY_KEY, Command
-from propcli.errors import RefusalError
-
-if TYPE_CHECKING:
-    from propcli.solver.flow.inflow import Inflow
-    from propcli.solver.geometry.blade import Blade
 
 Keys = TypeVar("Keys", bound=Group)
 FORMAT = 1
@@ -47,7 +43,7 @@ class Case(Group):
         default=1e-4, description="For `propcli check`: how far a result may move, over the largest in its column."
     )
     _reading: Reading = PrivateAttr()
-    _survey: Survey | None = PrivateAttr(default=None)
+    _surveys: dict[str, Survey] = PrivateAttr(default_factory=dict)
 
     @classmethod
     def _without_blanks(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -74,12 +70,18 @@ class Case(Group):
             if isinstance(group, Group):
                 group.check(reading, propeller.diameter)
         if self.inflow:
-            self._survey = checked_survey(self.inflow, propeller.diameter, propeller.hub, propeller.hand, reading)
+            self._surveys["inflow"] = checked_survey(
+                self.inflow, propeller.diameter, propeller.hub, propeller.hand, reading
+            )
         return self
 
     def keys(self, kind: type[Keys]) -> Keys | None:
         """A command's own keys, if the case has them."""
         return next((group for _, group in self if type(group) is kind), None)
+
+    def group(self, command: str) -> Any:
+        """The keys under this command's name, or None. It spares a reader the import of that command's schema."""
+        return getattr(self, command) if command in BY_KEY else None
 
     @property
     def analyses(self) -> list[str]:
@@ -92,11 +94,10 @@ class Case(Group):
             return ["optimise_blade"]
         return asked or ["open_water"] * bool(propeller.series or propeller.radial or propeller.measured)
 
-    @cached_property
-    def inflow_field(self) -> "Inflow | None":
-        from propcli.case.objects.inflow import inflow_of
-
-        return inflow_of(self._survey, self.propeller.hand) if self._survey else None
+    @property
+    def surveys(self) -> Mapping[str, Survey]:
+        """Each wake that the case gives, by its dotted key."""
+        return self._surveys
 
     @property
     def reading(self) -> Reading:
@@ -105,30 +106,6 @@ class Case(Group):
     @property
     def path(self) -> Path:
         return self._reading.files.case_path
-
-    @property
-    def diameter(self) -> float:
-        if self.propeller.is_unsized:
-            raise RefusalError("propeller", "is not sized yet; run `propcli size`, and then this on its sized.yaml")
-        if self.propeller.diameter is None:
-            raise RefusalError("propeller.diameter", "is missing; add it, such as `propeller: {diameter: 250 mm}`")
-        return self.propeller.diameter
-
-    @property
-    def blade(self) -> "Blade":
-        if self.propeller.is_outline:
-            raise RefusalError(
-                "propeller",
-                "has no pitch; add it, or run `propcli optimise-blade`, and then this on its optimised.yaml",
-            )
-        if self.propeller.blade is None and self.propeller.series and self.diameter:
-            raise RefusalError(
-                "propeller.series",
-                "has curves but no blade, which this needs; choose wageningen-b or mau, or give `radial`",
-            )
-        if self.propeller.blade is None:
-            raise RefusalError("propeller", "has no geometry, which this needs; add `radial` or `series`")
-        return self.propeller.blade
 
 
 @cache

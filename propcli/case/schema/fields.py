@@ -43,21 +43,21 @@ class Parser(ABC):
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         return core_schema.with_info_plain_validator_function(
             lambda value, info: self.parse(value, info.context),
-            serialization=core_schema.plain_serializer_function_ser_schema(_setting),
+            serialization=core_schema.plain_serializer_function_ser_schema(as_setting),
         )
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         return self.json_schema()
 
 
-def _setting(value: Any) -> Any:
+def as_setting(value: Any) -> Any:
     """A value as it stands among a report's settings. A table's contents are covered by the input hashes."""
     if hasattr(value, "model_dump"):
         return value.model_dump(mode="json", exclude_none=True)
     if isinstance(value, tuple | list):
-        return [_setting(item) for item in value]
+        return [as_setting(item) for item in value]
     if isinstance(value, dict):
-        return {str(key): _setting(item) for key, item in value.items()}
+        return {str(key): as_setting(item) for key, item in value.items()}
     if hasattr(value, "triangles"):
         return value.name
     if isinstance(value, float) and math.isinf(value):
@@ -105,7 +105,10 @@ class Number(Parser):
                 if self.low <= self.quantity.convert(number, slip) <= self.high and (slip != "%" or self.high <= 1):
                     raise ValueError(f'is {number:g}{unit}; did you mean "{text} {slip}"?')
             raise ValueError(f"is {number:g}{unit}; give a value {self._range()}{unit}")
-        reading.numbers[getattr(value, "key", "")] = number = int(number) if self.whole else number
+        key = getattr(value, "key", "")
+        if text[-1].isdigit():
+            reading.bare.add(re.sub(r"\.points\[\d+\]|\[\d+\]", "", key))
+        reading.numbers[key] = number = int(number) if self.whole else number
         return number
 
     @property

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from propcli.case.reading import Reading
 from propcli.case.schema.base import Group
-from propcli.case.schema.fields import Number, Several
+from propcli.case.schema.fields import Flag, Number, Several
 from propcli.case.units import ANGLE, LENGTH
 from propcli.errors import RefusalError
 
@@ -56,7 +56,12 @@ class StatorKeys(FinGroup):
     tip_radius: Annotated[float | None, Number(LENGTH, 1e-4, 1e4)] = Field(
         default=None, description="By default the propeller's."
     )
-    thickness_ratio: Annotated[float, THICKNESS] = Field(default=0.12, description="t/c.")
+    thickness_ratio: Annotated[float, THICKNESS] = Field(default=0.12, description="Thickness over chord.")
+    already_counted: Annotated[bool, Flag()] = Field(
+        default=False,
+        description="Whether the case's w, t, η_R and `inflow` already hold the stator's effect, "
+        "as after a test with it.",
+    )
 
     @property
     def thetas(self) -> tuple[float, ...]:

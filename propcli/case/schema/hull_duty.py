@@ -1,6 +1,6 @@
 """The keys in which `size` and `powering` describe a hull."""
 
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 from pydantic import Field
@@ -14,6 +14,7 @@ from propcli.case.tank_tables import CONFIGURATION
 from propcli.case.units import FORCE, POWER, SPEED
 
 WAKE, ROTATIVE = Number(low=-0.3, high=0.8), Number(low=0.7, high=1.3)
+HULL_KEYS = ("resistance", "configuration", "wake_fraction", "thrust_deduction", "eta_R", "shafts", "sea_margin")
 COLUMNS = (
     Column("speed", SPEED, ("Vs", "ship speed")),
     Column("V", SPEED, required=False, instead_of=("speed",), scaled={"knots": SPEED.units["kn"]}),
@@ -42,6 +43,8 @@ def _checked(table: Table, reading: Reading) -> Table:
 
 
 class HullDutyKeys(Group):
+    OVERRIDES: ClassVar[tuple[str, ...]] = HULL_KEYS
+
     resistance: Annotated[
         float | Table | None, Either(looks_numeric, Number(FORCE, 1e-6), Tabular(COLUMNS, _checked))
     ] = Field(

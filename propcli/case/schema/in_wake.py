@@ -1,14 +1,14 @@
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from propcli.case import limits
 from propcli.case.blade_tables import RADIUS
 from propcli.case.reading import Reading
-from propcli.case.schema.base import check_revolutions
+from propcli.case.schema.base import check_revolutions, context
 from propcli.case.schema.fields import Tabular
-from propcli.case.schema.points import CONTROLS, OperatingPoint, PointKeys
+from propcli.case.schema.points import CONTROLS, PointKeys, check_point
 from propcli.case.tables.columns import Column
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.table import Table, raise_if
@@ -44,18 +44,23 @@ class InWakeKeys(PointKeys):
     def _as_keys(cls, value: Any) -> Any:
         return {"points": value} if isinstance(value, list) else value
 
+    def _groups(self) -> dict[str, PointKeys]:
+        """Those that give points, by their dotted keys."""
+        own: dict[str, PointKeys] = {"in_wake": self} if self.given(*CONTROLS) or not self.points else {}
+        return own | {f"in_wake.points[{index}]": keys for index, keys in enumerate(self.points)}
+
     @property
-    def operating_points(self) -> list[OperatingPoint]:
-        own = self.listed("in_wake") if self.given(*CONTROLS) or not self.points else []
-        return own + [p for i, keys in enumerate(self.points) for p in keys.listed(f"in_wake.points[{i}]", self.speed)]
+    def operating_points(self) -> list[dict[str, float]]:
+        return [point for key, keys in self._groups().items() for point in keys.listed(key, self.speed)]
 
     @model_validator(mode="after")
-    def _complete(self) -> Self:
+    def _complete(self, info: ValidationInfo) -> Self:
+        for key, keys in self._groups().items():
+            check_point(keys, key, bool(keys.speed or self.speed), CONTROLS, may_inherit=context(info).has_ship)
         if len(self.operating_points) > limits.OPERATING_POINTS:
             raise RefusalError("in_wake", f"has over the limit of {limits.OPERATING_POINTS} points; list fewer")
         return self
 
     def check(self, reading: Reading, diameter: float | None) -> None:
         for point in self.operating_points:
-            if point.control == "rps":
-                check_revolutions(reading, "in_wake.rps", point.value, diameter)
+            check_revolutions(reading, "in_wake.rps", point.get("rps"), diameter)

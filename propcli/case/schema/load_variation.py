@@ -24,7 +24,7 @@ MODEL_KEYS = ("length", "wetted_surface", "form_factor")
 GEOMETRY_KEYS = {"radial": ("series", *SERIES_KEYS), "series": ("radial", "section", "rake")}  # and those each ousts
 
 
-class ShipKeys(Group):
+class FullScaleKeys(Group):
     scale: Annotated[float, Number(low=1, high=200)] = Field(description="Ship over model.")
     length: Annotated[float, Number(LENGTH, 2, LONGEST_HULL)] = Field(description="The ship's, on the waterline.")
     wetted_surface: Annotated[float, Number(AREA, 1, 1e5)] = Field(description="The ship's.")
@@ -90,7 +90,7 @@ class LoadVariationKeys(Group):
     taps: Annotated[Table | None, Tabular(tank_tables.TAP_COLUMNS, tank_tables.checked_taps)] = Field(
         default=None, description="Stern pressures: a row for each tap and loading (CT, or T and V)."
     )
-    ship: ShipKeys | None = Field(default=None, description="Adds the ITTC 1978 prediction.")
+    ship: FullScaleKeys | None = Field(default=None, description="Adds the ITTC 1978 prediction.")
 
     @field_validator("propellers", mode="before")
     @classmethod

@@ -1,6 +1,6 @@
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from propcli.basics.constants import (
     CAMBER_LIMITS,
@@ -10,7 +10,16 @@ from propcli.basics.constants import (
     PITCH_LIMITS,
 )
 from propcli.case.reading import Reading
-from propcli.case.schema.base import KELLER_ALLOWANCE, RPS, SHIP_SPEED, THRUST_DEDUCTION, Group, check_revolutions
+from propcli.case.schema.base import (
+    KELLER_ALLOWANCE,
+    KELLER_MEANING,
+    RPS,
+    SHIP_SPEED,
+    THRUST_DEDUCTION,
+    Group,
+    check_revolutions,
+    context,
+)
 from propcli.case.schema.fields import Choice, Either, Flag, Number, Several, looks_numeric
 from propcli.case.units import FORCE, PRESSURE, SPEED
 from propcli.errors import RefusalError
@@ -48,8 +57,12 @@ def _count(low: int, high: int) -> Number:
 
 
 class OptimiseBladeKeys(Group):
-    speed: Annotated[float, Number(SPEED, 0.001, SHIP_SPEED.high)] = Field(description="Of the ship.")
-    rps: Annotated[float, RPS] = Field(description="The revolutions to design for.")
+    OVERRIDES = ("speed", "rps", "thrust", "thrust_deduction")
+
+    speed: Annotated[float | None, Number(SPEED, 0.001, SHIP_SPEED.high)] = Field(
+        default=None, description="The ship's speed."
+    )
+    rps: Annotated[float | None, RPS] = Field(default=None, description="The revolutions to design for.")
     thrust: Annotated[float | None, Number(FORCE, 1e-6)] = Field(
         default=None,
         description="The target; by default T₀ (1 − t)/(1 − t − Δt), with T₀ the original's in uniform flow.",
@@ -95,9 +108,7 @@ class OptimiseBladeKeys(Group):
         description="With `propeller.immersion`: the share of the cavitation number kept in "
         "reserve; `original` asks only for no more cavitation than the original has.",
     )
-    keller_k: Annotated[float, KELLER_ALLOWANCE] = Field(
-        default=0.2, description="Keller's allowance, where chord varies."
-    )
+    keller_k: Annotated[float | None, KELLER_ALLOWANCE] = Field(default=None, description=KELLER_MEANING)
     starts: Annotated[int, _count(1, 100)] = Field(default=1, description="Gradient: the further ones are random.")
     population: Annotated[int, _count(4, 2000)] = Field(default=GENETIC_POPULATION, description="GA.")
     crossovers: Annotated[int, _count(1, 500)] = Field(
@@ -111,7 +122,10 @@ class OptimiseBladeKeys(Group):
     )
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _consistent(self, info: ValidationInfo) -> Self:
+        for name in ("speed", "rps"):
+            if not (self.given(name) or context(info).has_ship):
+                context(info).reject(f"optimise_blade.{name}", "is missing; add it")
         radii = self.control_radii
         if radii and not (2 <= len(radii) <= MOST_RADII and list(radii) == sorted(set(radii))):
             raise RefusalError("optimise_blade.control_radii", f"must be 2 to {MOST_RADII} rising values; correct them")

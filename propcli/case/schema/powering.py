@@ -15,6 +15,8 @@ from propcli.errors import RefusalError
 
 
 class PoweringKeys(HullDutyKeys):
+    OVERRIDES = (*HullDutyKeys.OVERRIDES, "engine")
+
     engine: EngineKeys | None = Field(default=None, description="Adds the top speed, the envelope and the pull.")
     pitch: Annotated[str, Choice("fixed", "controllable", "combinator")] = Field(
         default="fixed",

@@ -1,7 +1,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
@@ -18,22 +17,22 @@ from propcli.case import blade_tables, open_water_tables, section_tables
 from propcli.case.reading import Reading
 from propcli.case.schema.base import (
     DIAMETER,
+    EDGE_THICKNESS,
+    IMMERSION,
     ROUGHNESS,
     RPS,
     Deferred,
     Group,
+    check_edge,
+    check_immersion,
     check_revolutions,
     context,
 )
 from propcli.case.schema.fields import Choice, Either, Number, Tabular
 from propcli.case.tables.table import Table
 from propcli.case.text import quoted
-from propcli.case.units import DENSITY, LENGTH, PRESSURE
+from propcli.case.units import DENSITY, PRESSURE
 from propcli.errors import RefusalError
-
-if TYPE_CHECKING:
-    from propcli.solver.geometry.blade import Blade
-    from propcli.solver.propeller.friction import ReferenceSection
 
 NACA66, SEGMENTAL = "naca66-a0.8", "segmental"
 SMALLEST_BLADE_HUB = 0.05
@@ -120,8 +119,11 @@ class PropellerKeys(Group):
     reference_section: ReferenceSectionKeys | None = Field(
         default=None, description="The section at 0.75R, to correct a measured curve to full scale without a geometry."
     )
-    immersion: Annotated[float | None, Number(LENGTH, 0, 2000)] = Field(
+    immersion: Annotated[float | None, IMMERSION] = Field(
         default=None, description="Depth of the shaft's axis; adds the check against cavitation."
+    )
+    edge_thickness: Annotated[float | None, EDGE_THICKNESS] = Field(
+        default=None, description="The thickness, as made, of a leading edge that is drawn sharp; by default 0.002 D."
     )
     roughness: Annotated[float, ROUGHNESS] = Field(
         default=BLADE_ROUGHNESS, description="Of the blades, k_p; used at full-scale Reynolds numbers."
@@ -150,23 +152,10 @@ class PropellerKeys(Group):
     def is_unsized(self) -> bool:
         return bool(self.series) and not self.is_outline and None in (self.blades, self.area_ratio, self.pitch_ratio)
 
-    @cached_property
-    def blade(self) -> "Blade | None":
-        from propcli.case.objects.blade import blade_of
-
-        return blade_of(self, self._shape, self.pitch_ratio) if self.has_geometry else None
-
-    def outline(self, pitch_ratio: float) -> "Blade":
-        """A series takes its skew from this pitch."""
-        from propcli.case.objects.blade import blade_of
-
-        return self.blade or blade_of(self, self._shape, pitch_ratio)
-
-    @cached_property
-    def section_at_reference(self) -> "ReferenceSection | None":
-        from propcli.case.objects.blade import reference_section_of
-
-        return reference_section_of(self)
+    @property
+    def shape(self) -> blade_tables.RadialShape | None:
+        """The table `radial`, completed from hub to tip."""
+        return self._shape
 
     @property
     def tested_rps(self) -> float | None:
@@ -203,12 +192,8 @@ class PropellerKeys(Group):
         other_cause = "" if self.measured_diameter else " If it is a model's, add propeller.measured_diameter"
         tested = self.measured_diameter or self.diameter
         check_revolutions(reading, "propeller.measured_rps", self.measured_rps, tested, other_cause)
-        if self.immersion is not None and self.diameter and self.immersion < self.diameter / 2:
-            reading.warn(
-                "tips-out-of-water",
-                "propeller.immersion",
-                "is less than the radius; a blade out of the water is not modelled",
-            )
+        check_immersion(reading, "propeller.immersion", self.immersion, self.diameter)
+        check_edge(reading, "propeller.edge_thickness", self.edge_thickness, self.diameter)
         for name in self.given(*(("radial", "section", "rake") if self.series else SERIES_KEYS)):
             remedy = "remove it or `series`" if self.series else "add `series`, or remove it"
             reading.reject(f"propeller.{name}", f"{'cannot go with' if self.series else 'needs'} a series; {remedy}")

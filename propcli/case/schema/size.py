@@ -4,8 +4,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from propcli.basics.constants import SERIES_HUB_RATIOS
 from propcli.case.reading import Reading
-from propcli.case.schema.base import DIAMETER, KELLER_ALLOWANCE, RPS, SHIP_SPEED, check_revolutions
+from propcli.case.schema.base import DIAMETER, KELLER_ALLOWANCE, KELLER_MEANING, RPS, SHIP_SPEED, check_revolutions
 from propcli.case.schema.fields import Choice, Either, Number, Parser, Several, looks_numeric
 from propcli.case.schema.hull_duty import HullDutyKeys
 from propcli.case.units import FORCE, POWER
@@ -46,6 +47,11 @@ class _Limits(Parser):
 
 
 class SizeKeys(HullDutyKeys):
+    OVERRIDES = (*HullDutyKeys.OVERRIDES, "speed", "thrust", "power")
+
+    series: Annotated[str | None, Choice(*SERIES_HUB_RATIOS)] = Field(
+        default=None, description="The series to choose from; by default `propeller.series`."
+    )
     speed: Annotated[float | None, SHIP_SPEED] = Field(
         default=None,
         description="Of the ship; may be 0. With `power` and a table of resistance it can be left to be found.",
@@ -66,9 +72,7 @@ class SizeKeys(HullDutyKeys):
     area_ratio: Annotated[
         float | str | None, Either(looks_numeric, Number(low=0.1, high=1.6), Choice("keller", "burrill"))
     ] = Field(default=None, description="By default `keller`. Both criteria need `propeller.immersion`.")
-    keller_k: Annotated[float | None, KELLER_ALLOWANCE] = Field(
-        default=None, description="0.2, or 0.1 with several shafts."
-    )
+    keller_k: Annotated[float | None, KELLER_ALLOWANCE] = Field(default=None, description=KELLER_MEANING)
     back_cavitation: Annotated[float, Number(low=0.025, high=0.2)] = Field(default=0.05, description="Burrill's line.")
     diameter_factor: Annotated[float | None, Number(low=0.8, high=1.1)] = Field(
         default=None,

@@ -1,16 +1,20 @@
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import SHIP_SPEED, THRUST_DEDUCTION, check_revolutions
+from propcli.case.schema.base import SHIP_SPEED, THRUST_DEDUCTION, check_revolutions, context
 from propcli.case.schema.fields import Choice, Number
-from propcli.case.schema.points import CONTROLS, OnePointKeys, OperatingPoint
+from propcli.case.schema.points import CONTROLS, OnePointKeys, check_point
 from propcli.case.units import FORCE, SPEED
 
 
 class SternKeys(OnePointKeys):
-    speed: Annotated[float, Number(SPEED, 0.01, SHIP_SPEED.high)] = Field(description="Of the ship.")
+    OVERRIDES = (*OnePointKeys.OVERRIDES, "resistance", "thrust_deduction")
+
+    speed: Annotated[float | None, Number(SPEED, 0.01, SHIP_SPEED.high)] = Field(
+        default=None, description="The ship's speed."
+    )
     resistance: Annotated[float | None, Number(FORCE, 1e-6)] = Field(
         default=None,
         description="The bare hull's, less any tow force; in place of the propeller's rps, thrust or power.",
@@ -23,13 +27,10 @@ class SternKeys(OnePointKeys):
         default=None, description="The hull's, without fins; by default that of `hull`, or else 0."
     )
 
-    @property
-    def duty(self) -> OperatingPoint:
-        return self.point("stern", ("resistance", *CONTROLS))
-
     @model_validator(mode="after")
-    def _complete(self) -> Self:
-        _ = self.duty
+    def _complete(self, info: ValidationInfo) -> Self:
+        controls = ("resistance", *CONTROLS)
+        check_point(self, "stern", self.speed is not None, controls, may_inherit=context(info).has_ship)
         return self
 
     def check(self, reading: Reading, diameter: float | None) -> None:

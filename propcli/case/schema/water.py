@@ -23,19 +23,21 @@ class WaterKeys(Group):
 
     @property
     def properties(self) -> Water:
-        standard = water_at(self.temperature, sea=self.kind == "sea")
+        return self.properties_of(default_kind=self.kind)
+
+    def properties_of(self, default_kind: str) -> Water:
+        """Of this kind of water, unless the case names another."""
+        kind = self.kind if self.given("kind") else default_kind
+        standard = water_at(self.temperature, sea=kind == "sea")
         return Water(self.density or standard.density, self.viscosity or standard.viscosity, standard.vapour_pressure)
 
     def at(self, temperature: float) -> Water:
         """The same water, warmer or colder."""
-        own, (was, now) = (
-            self.properties,
-            (water_at(t, sea=self.kind == "sea") for t in (self.temperature, temperature)),
+        own = self.properties
+        before = water_at(self.temperature, sea=self.kind == "sea")
+        after = water_at(temperature, sea=self.kind == "sea")
+        return Water(
+            density=own.density * after.density / before.density,
+            viscosity=own.viscosity * after.viscosity / before.viscosity,
+            vapour_pressure=after.vapour_pressure,
         )
-        density, viscosity = own.density * now.density / was.density, own.viscosity * now.viscosity / was.viscosity
-        return Water(density, viscosity, now.vapour_pressure)
-
-    @property
-    def at_sea(self) -> Water:
-        """This, if it is sea water, and otherwise the standard sea at 15 °C."""
-        return self.properties if self.kind == "sea" else water_at(15.0, sea=True)

@@ -33,6 +33,11 @@ class ShaftKeys(Group):
 
 
 class InflowOptions(Group):
+    kind: Annotated[str | None, Choice("nominal", "effective")] = Field(
+        default=None,
+        description="With `ship`, a nominal wake (the default) is scaled to the ship's w, "
+        "and an effective one never is.",
+    )
     symmetric: Annotated[bool, Flag()] = Field(default=False, description="The table is one side; mirror it.")
     angle_origin: Annotated[str | float, Either(looks_numeric, Number(ANGLE, -360, 360), Choice(*ORIGINS))] = Field(
         default="top", description="Where the table's θ is zero; an angle is clockwise from the top."

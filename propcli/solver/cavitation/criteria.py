@@ -8,9 +8,16 @@ import numpy as np
 from propcli.basics.array import Array
 from propcli.basics.water import GRAVITY, Water
 from propcli.solver.numerics.datasets import dataset
+from propcli.solver.propeller.operating import RunningPoint
 
 BURRILL_PERCENTS = (2.5, 5, 10, 20)  # of the back, under cavitation
+THRUST_LOSS_PERCENT = 10  # of the back, from which thrust may be lost
 TIP_VORTEX = 0.06, 0.4  # McCormick's scaling, with the constant of Maines and Arndt for elliptic foils; unconfirmed
+
+
+def keller_allowance(shafts: int) -> float:
+    """The constant in Keller's formula, which is less for twin screws as their wake is more even."""
+    return 0.2 if shafts == 1 else 0.1
 
 
 @dataclass(frozen=True)
@@ -49,6 +56,14 @@ class BurrillPoint:
         projected = math.pi * diameter**2 / 4 * (1.067 - 0.229 * pitch_ratio)
         return cls(depth.at_shaft / dynamic, thrust / (dynamic * projected), thrust)
 
+    @classmethod
+    def at(cls, depth: Submergence, running: RunningPoint) -> "BurrillPoint":
+        """Of a point that knows its pitch. A nozzle's thrust does not load the blades."""
+        point = running.performance
+        thrust = running.thrust - float(np.nan_to_num(point.nozzle_kt or 0.0)) * running.unit_force
+        advance_speed = running.speed * (1 - running.wake)
+        return cls.of(depth, thrust, advance_speed, running.rps, running.scale.diameter, point.pitch_ratio)
+
     @property
     def lines(self) -> list[float]:
         """τ_c on each of the chart's lines; NaN below its σ, and held above."""
@@ -57,6 +72,10 @@ class BurrillPoint:
 
     def area_ratio(self, percent: float) -> float:
         return self.loading / float(np.interp(percent, BURRILL_PERCENTS, self.lines))
+
+    def loses_thrust(self, area_ratio: float) -> bool:
+        needed = self.area_ratio(THRUST_LOSS_PERCENT)  # NaN below the chart's lowest σ
+        return math.isnan(needed) or area_ratio < needed * (1 - 1e-6)
 
     def back_percent(self, area_ratio: float) -> float:
         """NaN off the chart."""

@@ -10,6 +10,8 @@ from propcli.basics.array import Array
 
 AXIAL, SWIRL, RADIAL = range(3)
 TURN = 2 * np.pi
+ADDED_RINGS = 41
+NEAREST_RINGS = 0.005  # in r/R
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,17 @@ class Inflow:
             return Ring(ring.radius_ratio, angles, ring.velocity * [[np.cos(angle)], [1], [1]] + across)
 
         return replace(self, rings=tuple(map(turn, self.rings))) if angle else self
+
+    def with_added_means(self, radius_ratio: Array, axial: Array, swirl: Array) -> Self:
+        """With these speeds added all round at rising radii. Rings are put in between, to follow them."""
+        between = np.linspace(radius_ratio[0], radius_ratio[-1], ADDED_RINGS)
+        is_apart = np.abs(between[:, None] - self.radii).min(axis=1) > NEAREST_RINGS
+        rings = []
+        for radius in np.union1d(self.radii, between[is_apart]).tolist():
+            angles = self.rings[np.abs(self.radii - radius).argmin()].angles
+            added = [[np.interp(radius, radius_ratio, axial)], [np.interp(radius, radius_ratio, swirl)], [0.0]]
+            rings.append(Ring(radius, angles, self.at(np.full_like(angles, radius), angles) + added))
+        return replace(self, rings=tuple(rings))
 
     def at(self, radius_ratio: Array, angle: Array) -> Array:
         """(component, point)."""

@@ -11,6 +11,7 @@ from scipy.ndimage import gaussian_filter1d
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.solver.kernels.influence import EXACT_EVERYWHERE, Field, source_influence
+from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import area_vectors, centroids, cylindrical, length, quadrilaterals, unit
 from propcli.solver.numerics.memory import require_memory
 
@@ -32,7 +33,7 @@ class HullFlow:
 
     def __init__(self, x: Array, r: Array, grid: tuple[int, int], focus: Disc | None = None) -> None:
         bands, self.sectors = grid
-        require_memory(32.0 * bands**2, "hull.grid", grid)
+        require_memory(32.0 * bands**2, subjects.HULL_GRID, grid)
         self.outline = smooth_outline(x, r)
         self._corners = self._revolved(*_band_edges(self.outline, bands, focus))
         area = area_vectors(self._corners)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from propcli.errors import RefusalError
+from propcli.errors import UnusableError
 
 ALWAYS_FITS = 200e6  # bytes
 USABLE_SHARE = 0.8
@@ -36,10 +36,10 @@ def cgroup_limits(root: Path) -> Iterator[int]:
                 yield int((root / "sys/fs/cgroup" / mount / level / file).read_text())
 
 
-def require_memory(size: float, key: str, grid: tuple[int, ...]) -> None:
+def require_memory(size: float, subject: str, grid: tuple[int, ...]) -> None:
     if size > ALWAYS_FITS and size > (usable := usable_memory()):
-        raise RefusalError(
-            key,
+        raise UnusableError(
+            subject,
             f"{list(grid)} needs {size / 1e9:,.1f} GB of memory, and {usable / 1e9:.1f} GB can be used here; "
             "choose a coarser grid",
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.errors import NoSolutionError, RefusalError
+from propcli.errors import NoSolutionError, UnusableError
 from propcli.solver.flow.inflow import Inflow
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.threads import serial_blas
@@ -24,7 +24,7 @@ SHAPE_WEIGHT = 100.0
 
 
 @dataclass(frozen=True)
-class Duty:
+class DesignPoint:
     settings: PanelSettings
     scale: Scale
     inflow: Inflow
@@ -52,7 +52,7 @@ class BladeProblem:
     def __init__(
         self,
         space: BladeSpace,
-        duty: Duty,
+        duty: DesignPoint,
         like: PanelPerformance,
         constraints: tuple[Constraint, ...] = (),
         circulation: Array | None = None,
@@ -73,7 +73,7 @@ class BladeProblem:
         try:
             point = self.duty.solve(self.space.blade(design))
             margins = [value for each in self.constraints for value in self.duty.margins(point, each).tolist()]
-        except (NoSolutionError, RefusalError):
+        except (NoSolutionError, UnusableError):
             return UNSOLVED
         shape = point.shape
         by_strip = [

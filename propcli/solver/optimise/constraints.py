@@ -24,7 +24,6 @@ FACE_PANELS = 2
 
 class Constraint(ABC):
     name: ClassVar[str]
-    remedy: ClassVar[str]
     grid: ClassVar[tuple[int, int] | None] = None  # the only one that it may be judged on
 
     @abstractmethod
@@ -34,7 +33,8 @@ class Constraint(ABC):
 class Face(Constraint):
     """C_p on the first face panels, the tip strip aside."""
 
-    name, remedy, grid = "face cavitation", "relax face_constraint", FACE_GRID
+    name = "face cavitation"
+    grid = FACE_GRID
 
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:
         return point.surface.coefficient[1, :-1, :FACE_PANELS].ravel()
@@ -44,7 +44,7 @@ class Face(Constraint):
 class Back(Constraint):
     """(1 − reserve) σ + C_p at each radius, on the nose and behind it, with the blade upright."""
 
-    name, remedy = "back cavitation", "relax back_margin"
+    name = "back cavitation"
     depth: Submergence
     reserve: float
     model: FlowModel
@@ -72,7 +72,7 @@ class Back(Constraint):
 class Stress(Constraint):
     """ln(allowable / stress)."""
 
-    name, remedy = "stress", "raise allowable_stress, or choose a stronger material"
+    name = "stress"
     allowable: float
     water_density: float
     density: float
@@ -87,7 +87,7 @@ class Stress(Constraint):
 class Area(Constraint):
     """ln(area ratio / Keller's)."""
 
-    name, remedy = "Keller's area", "lower keller_k, or widen chord_bounds"
+    name = "Keller's area"
     least: float
 
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:
@@ -98,7 +98,7 @@ class Area(Constraint):
 class Taper(Constraint):
     """−d(t/D)/d(r/R)."""
 
-    name, remedy = "thickness falls outward", "lower tip_thickness"
+    name = "thickness falls outward"
 
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:
         blade = point.surface.mesh.blade
@@ -109,7 +109,7 @@ class Taper(Constraint):
 class NoThinner(Constraint):
     """For a skewed blade, whose stress a beam understates."""
 
-    name, remedy = "no thinner than given", "take thickness out of vary"
+    name = "no thinner than given"
     given: Blade
 
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:
@@ -121,7 +121,7 @@ class NoThinner(Constraint):
 class Tip(Constraint):
     """In the share of the circulation that lies near the tip."""
 
-    name, remedy = "tip unloading", "lower tip_unloading"
+    name = "tip unloading"
     most: float
 
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:

@@ -3,25 +3,32 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
-from propcli.errors import NoSolutionError
+from propcli.basics.demand import Control, Demand
+from propcli.basics.efficiency import shaft_power
 from propcli.solver.numerics.roots import root_between
 from propcli.solver.numerics.search import best_of_scan
 from propcli.solver.powering.hull import Hull
 from propcli.solver.propeller.friction import Scale
-from propcli.solver.propeller.method import PropellerMethod
+from propcli.solver.propeller.method import Performance, PropellerMethod
+from propcli.solver.propeller.operating import Installation, RunningPoint, find_running_point
 from propcli.solver.propeller.regression import Member
 
 BOTH_LIMITS = 1e-4  # within this share of each, the limit is the power
 CURVE_REACH = 0.05  # in J, beyond a measured curve
+PAST_ZERO_THRUST = 1.25  # J over P/D, to which a method without an end is followed
+# Slopes of K_T and K_Q beyond a curve's ends. Any falling lines will do, as they serve only to bracket a root.
+THRUST_SLOPE = -0.5
+TORQUE_SLOPE = -0.07
+COMBINATOR_PITCHES = 7
 
 
 @dataclass(frozen=True)
 class Engine:
-    """At the propeller."""
+    """Its rating at the propeller: revolutions (1/s) and torque (N m). `transmission` is delivered over brake power."""
 
     rps: float
     torque: float
@@ -29,147 +36,156 @@ class Engine:
 
     @property
     def power(self) -> float:
-        return 2 * math.pi * self.rps * self.torque
+        return shaft_power(self.rps, self.torque)
+
+    def can_drive(self, point: RunningPoint, allowance: float = 1e-7) -> bool:
+        """Whether the point is within the rated revolutions and torque, or at most this share beyond."""
+        return max(point.rps / self.rps, point.torque / self.torque) <= 1 + allowance
+
+    def limit_at(self, point: RunningPoint) -> str:
+        """What holds a point at full throttle: power, rps or torque."""
+        at_rps = point.rps / self.rps > 1 - BOTH_LIMITS
+        at_torque = point.torque / self.torque > 1 - BOTH_LIMITS
+        if at_rps and at_torque:
+            return "power"
+        return "rps" if at_rps else "torque"
 
 
 @dataclass(frozen=True)
-class State:
-    """Of one shaft. Unless `is_known`, the point is off the propeller's curve and serves only to bracket a root."""
+class PitchedCurves:
+    """A propeller's open-water curves at each pitch that it can be set to."""
 
-    speed: float
-    rps: float
-    pitch_ratio: float
-    advance_ratio: float
-    thrust: float
-    nozzle_thrust: float
-    torque: float
-    efficiency: float
-    is_known: bool
-
-    @property
-    def power(self) -> float:
-        return 2 * math.pi * self.rps * self.torque
-
-
-@dataclass(frozen=True)
-class Propeller:
-    """`coefficients` takes J, P/D and scale to K_T, K_Q and the nozzle's K_T; `limits` takes P/D to a range of J."""
-
-    coefficients: Callable[[float, float, Scale], list[float]]
-    limits: Callable[[float], tuple[float, float]]
+    solve: Callable[[float, float, Scale], Performance]  # from P/D, J and the scale
+    advance_range: Callable[[float], tuple[float, float]]  # from P/D
     pitch_ratio: float
     pitch_range: tuple[float, float] | None = None  # of a controllable one
 
     @classmethod
-    def of_member(cls, member: Member, pitch_ratio: float, *, controllable: bool) -> "Propeller":
-        return cls(
-            member.coefficients, cache(member.advance_range), pitch_ratio, member.pitch_range if controllable else None
-        )
+    def controllable(cls, member: Member, pitch_ratio: float) -> "PitchedCurves":
+        return replace(cls.of_member(member, pitch_ratio), pitch_range=member.pitch_range)
 
     @classmethod
-    def of_method(cls, method: PropellerMethod, pitch_ratio: float) -> "Propeller":
-        def coefficients(advance_ratio: float, _: float, scale: Scale) -> list[float]:
-            point = method.solve(advance_ratio, scale)
-            return [point.kt, point.kq, math.nan]
+    def of_member(cls, member: Member, pitch_ratio: float) -> "PitchedCurves":
+        def solve(pitch: float, advance_ratio: float, scale: Scale) -> Performance:
+            kt, kq, nozzle = member.coefficients(advance_ratio, pitch, scale)
+            return Performance(advance_ratio=advance_ratio, kt=kt, kq=kq, nozzle_kt=nozzle)
 
+        return cls(solve, cache(member.advance_range), pitch_ratio)
+
+    @classmethod
+    def of_method(cls, method: PropellerMethod, pitch_ratio: float) -> "PitchedCurves":
         low, high = method.advance_range
-        limits = low - CURVE_REACH, high + CURVE_REACH if math.isfinite(high) else 1.25 * pitch_ratio
-        return cls(coefficients, lambda _: limits, pitch_ratio)
+        highest = high + CURVE_REACH if math.isfinite(high) else PAST_ZERO_THRUST * pitch_ratio
+        limits = low - CURVE_REACH, highest
+        return cls(lambda _, advance_ratio, scale: method.solve(advance_ratio, scale), lambda _: limits, pitch_ratio)
+
+    def at(self, pitch: float, advance_ratio: float, scale: Scale) -> Performance:
+        """The curve, continued by straight lines beyond its ends."""
+        low, high = self.advance_range(pitch)
+        inside = min(max(advance_ratio, low), high)
+        point = self.solve(pitch, inside, scale)
+        return Performance(
+            advance_ratio=advance_ratio,
+            kt=point.kt + THRUST_SLOPE * (advance_ratio - inside),
+            kq=point.kq + TORQUE_SLOPE * (advance_ratio - inside),
+            nozzle_kt=point.nozzle_kt,
+            pitch_ratio=pitch,
+            is_on_curve=inside == advance_ratio,
+        )
 
 
 @dataclass(frozen=True)
 class Drive:
-    propeller: Propeller
+    """Speeds are the ship's, in m/s. A `combinator` sets both pitch and revolutions for the least power."""
+
+    propeller: PitchedCurves
     hull: Hull
     engine: Engine | None
     scale: Scale
     density: float
     combinator: bool = False
 
-    def state(self, speed: float, rps: float, pitch: float) -> State:
-        factors, scale = self.hull.factors_at(speed), replace(self.scale, rps=rps)
-        j, (low, high) = speed * (1 - factors.wake) / (rps * scale.diameter), self.propeller.limits(pitch)
-        inside = min(max(j, low), high)
-        kt, kq, nozzle = self.propeller.coefficients(inside, pitch, scale)
-        kt, kq = kt - 0.5 * (j - inside), kq - 0.07 * (j - inside)  # any falling line will do for a bracket
-        force = scale.force(self.density)
-        torque, efficiency = (
-            kq * force * scale.diameter / factors.rotative,
-            j * kt / (2 * math.pi * kq) if kq > 0 else math.nan,
-        )
-        return State(speed, rps, pitch, j, kt * force, nozzle * force, torque, efficiency, inside == j)
+    def running(self, demand: Demand, pitch: float | None = None) -> RunningPoint:
+        """At this P/D, or else at the propeller's own."""
+        curve = partial(self.propeller.at, self.propeller.pitch_ratio if pitch is None else pitch)
+        installation = self._installation(demand.speed)
+        if demand.control is Control.RPS:
+            return installation.running(curve, demand.speed, demand.value)
+        return find_running_point(curve, installation, demand)
 
-    def turning_for(self, speed: float, pitch: float, load: str, value: float) -> State:
-        """At the revolutions that give this thrust or torque, found from heavy loading."""
-        excess = cache(lambda rps: getattr(self.state(speed, rps, pitch), load) - value)
-        unit = self.density * self.scale.diameter**4 * (0.2 if load == "thrust" else 0.03 * self.scale.diameter)
-        rps = math.hypot(math.sqrt(value / unit), speed / self.scale.diameter)
-        step = 0.8 if excess(rps) > 0 else 1.25
-        for _ in range(40):
-            if excess(rps) * excess(rps * step) <= 0:
-                return self.state(speed, root_between(excess, rps, rps * step, 1e-10 * rps), pitch)
-            rps *= step
-        raise NoSolutionError(f"no revolutions give this {load} at {speed:.3g} m/s")
+    def _installation(self, speed: float) -> Installation:
+        factors = self.hull.factors_at(speed)
+        return Installation(self.scale, self.density, factors.wake, factors.rotative)
 
-    def _pitch_for(self, speed: float, load: str, value: float) -> float:
-        """At the rated revolutions, or the end of the range."""
+    def _pitch_for(self, demand: Demand) -> float:
+        """The P/D that meets the demand at the rated revolutions, or else the nearer end of the range."""
         assert self.engine and self.propeller.pitch_range
-        rps, (low, high) = self.engine.rps, self.propeller.pitch_range
-        excess = cache(lambda pitch: getattr(self.state(speed, rps, pitch), load) - value)
-        return low if excess(low) >= 0 else high if excess(high) <= 0 else root_between(excess, low, high, 1e-10)
+        rated = Demand(demand.speed, Control.RPS, self.engine.rps)
+        low, high = self.propeller.pitch_range
 
-    def steady(self, speed: float) -> State:
-        """Giving the thrust that the hull needs, whatever the engine can."""
-        thrust, pitches = self.hull.thrust(speed), self.propeller.pitch_range
-        if pitches is None:
-            return self.turning_for(speed, self.propeller.pitch_ratio, "thrust", thrust)
-        rated = self.turning_for(speed, self._pitch_for(speed, "thrust", thrust), "thrust", thrust)
+        @cache
+        def excess(pitch: float) -> float:
+            return self.running(rated, pitch).value_of(demand.control) - demand.value
+
+        if excess(low) >= 0:
+            return low
+        if excess(high) <= 0:
+            return high
+        return root_between(excess, low, high, 1e-10)
+
+    def meeting(self, demand: Demand) -> RunningPoint:
+        """At the pitch that the propeller's control would set, whatever the engine can give."""
+        pitches = self.propeller.pitch_range
+        if pitches is None or demand.control is Control.RPS:
+            return self.running(demand)
+        rated = self.running(demand, self._pitch_for(demand))
         if not self.combinator:
             return rated
 
-        def saving(pitch: float) -> float:
-            state = self.turning_for(speed, pitch, "thrust", thrust)
-            return -state.power if state.is_known and self.is_within(state) else -math.inf
+        def thrust_per_power(pitch: float) -> float:
+            point = self.running(demand, pitch)
+            is_allowed = point.performance.is_on_curve and self.is_within(point)
+            return point.thrust / point.power if is_allowed else -math.inf
 
-        pitch = best_of_scan(saving, np.linspace(rated.pitch_ratio, pitches[1], 7).tolist(), 1e-3)
-        return self.turning_for(speed, pitch, "thrust", thrust)
+        scan = np.linspace(rated.performance.pitch_ratio, pitches[1], COMBINATOR_PITCHES).tolist()
+        return self.running(demand, best_of_scan(thrust_per_power, scan, 1e-3))
 
-    def brake_power(self, state: State) -> float:
-        return state.power / (self.engine.transmission if self.engine else 1.0)
+    def steady(self, speed: float) -> RunningPoint:
+        """Giving the thrust that the hull needs."""
+        return self.meeting(Demand(speed, Control.THRUST, self.hull.thrust(speed)))
 
-    def is_within(self, state: State) -> bool:
-        return self.engine is None or max(state.rps / self.engine.rps, state.torque / self.engine.torque) <= 1 + 1e-7
+    def brake_power(self, point: RunningPoint) -> float:
+        return point.power / self.engine.transmission if self.engine else point.power
 
-    def full_throttle(self, speed: float) -> State:
+    def is_within(self, point: RunningPoint) -> bool:
+        return self.engine is None or self.engine.can_drive(point)
+
+    def full_throttle(self, speed: float) -> RunningPoint:
+        """At the rated revolutions, or slower if the rated torque comes first."""
         assert self.engine is not None
-        torque = self.engine.torque
-        pitch = self._pitch_for(speed, "torque", torque) if self.propeller.pitch_range else self.propeller.pitch_ratio
-        rated = self.state(speed, self.engine.rps, pitch)
-        return rated if self.is_within(rated) else self.turning_for(speed, pitch, "torque", torque)
+        at_torque = Demand(speed, Control.TORQUE, self.engine.torque)
+        pitch = self._pitch_for(at_torque) if self.propeller.pitch_range else None
+        rated = self.running(Demand(speed, Control.RPS, self.engine.rps), pitch)
+        return rated if self.is_within(rated) else self.running(at_torque, pitch)
 
-    def limit_of(self, state: State) -> str:
-        assert self.engine is not None
-        at_rps, at_torque = (
-            share > 1 - BOTH_LIMITS for share in (state.rps / self.engine.rps, state.torque / self.engine.torque)
-        )
-        return "power" if at_rps and at_torque else "rps" if at_rps else "torque"
-
-    def _speed_where(self, surplus: Callable[[float], float]) -> float | None:
-        """The first at which this falls to zero; None above the table."""
-        surplus, slower = cache(surplus), 1e-3 * self.hull.speeds[0]
-        for speed in self.hull.speeds.tolist():
-            if surplus(speed) <= 0:
-                return root_between(surplus, slower, speed, 1e-9) if surplus(slower) > 0 else slower
-            slower = speed
-        return None
-
-    def top(self) -> State | None:
-        speed = self._speed_where(lambda each: self.full_throttle(each).thrust / self.hull.thrust(each) - 1 - 1e-9)
+    def top(self) -> RunningPoint | None:
+        """At the top speed, or None if that is above the table of resistance."""
+        speed = self.hull.speed_where(lambda each: self.full_throttle(each).thrust / self.hull.thrust(each) - 1 - 1e-9)
         return None if speed is None else self.full_throttle(speed)
 
-    def absorbing(self, power: float) -> State | None:
-        speed = self._speed_where(lambda each: 1 - self.steady(each).power / power - 1e-9)
+    def absorbing(self, power: float) -> RunningPoint | None:
+        """At the speed that this delivered power gives, or None if that is above the table of resistance."""
+        speed = self.hull.speed_where(lambda each: 1 - self.steady(each).power / power - 1e-9)
         return None if speed is None else self.steady(speed)
 
+    def pull(self, point: RunningPoint, at_rest: float, top: RunningPoint | None) -> float:
+        """The ship's tow force in N. The thrust deduction goes straight from `at_rest` to the hull's at `top`."""
+        deduction = at_rest
+        if top:
+            running_free = self.hull.factors_at(top.speed).deduction
+            deduction = float(np.interp(point.speed, [0, top.speed], [at_rest, running_free]))
+        own = self.hull.resistance(point.speed) if self.hull.has_resistance else 0.0
+        return self.hull.shafts * point.thrust * (1 - deduction) - own
+
     def in_calm_water(self) -> "Drive":
-        return replace(self, hull=replace(self.hull, sea_margin=0.0))
+        return replace(self, hull=self.hull.in_calm_water())

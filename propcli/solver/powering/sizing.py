@@ -7,36 +7,30 @@ from functools import cache
 
 import numpy as np
 
+from propcli.basics.demand import Control, Demand
 from propcli.basics.water import Water
 from propcli.solver.cavitation.criteria import BurrillPoint, Submergence
 from propcli.solver.geometry.series import SERIES_BLADES
 from propcli.solver.numerics.roots import root_between
 from propcli.solver.numerics.search import best_of_scan
+from propcli.solver.powering.hull import HullFactors
+from propcli.solver.powering.matching import PAST_ZERO_THRUST
 from propcli.solver.propeller.friction import ReferenceSection, Scale
+from propcli.solver.propeller.method import Performance
+from propcli.solver.propeller.operating import RunningPoint
 from propcli.solver.propeller.regression import Member
 from propcli.solver.propeller.series import POWERS, SERIES, Range
 
 # No member of a series works outside these, so they bound a scan.
-COEFFICIENTS = {"thrust": (0.02, 1.1), "power": (0.003, 0.2)}
+COEFFICIENTS = {Control.THRUST: (0.02, 1.1), Control.POWER: (0.003, 0.2)}
 SCAN_POINTS = 31
 NOZZLE_STAND_IN = Member("ka-19a", 4, 0.7)
-PAST_ZERO_THRUST = 1.25  # J over P/D, beyond which the polynomials may turn up again
 PROBE = 1.001
 
 
 @dataclass(frozen=True)
-class Duty:
-    """Of one shaft. `control` is thrust, or delivered power."""
-
-    advance_speed: float
-    control: str
-    value: float
-    rotative: float
-
-
-@dataclass(frozen=True)
-class Rules:
-    """`area` is keller, burrill or a ratio."""
+class SizingLimits:
+    """What a design must keep to. `area` is keller, burrill or an expanded area ratio."""
 
     series: str
     correction: str | None
@@ -53,30 +47,27 @@ class Rules:
 
 @dataclass(frozen=True)
 class Design:
-    """With `fault`, the limit that it breaks, and no pitch."""
+    """A member of a series at one diameter and revolutions. `fault` names the limit that it breaks, if any."""
 
     member: Member
     scale: Scale
     fault: str = ""
-    pitch_ratio: float = math.nan
-    advance_ratio: float = math.nan
-    thrust: float = math.nan
-    torque: float = math.nan
-    efficiency: float = math.nan
+    running: RunningPoint | None = None  # None where it gives no thrust
     burrill: BurrillPoint | None = None
-
-    @property
-    def power(self) -> float:
-        return 2 * math.pi * self.scale.rps * self.torque
+    is_held_by_pitch: bool = False
 
     @property
     def merit(self) -> float:
-        return -math.inf if self.fault else self.thrust / self.power
+        """Thrust per power."""
+        return -math.inf if self.fault or self.running is None else self.running.thrust / self.running.power
 
 
 @dataclass
-class Choice:
+class Sizing:
+    """The best design at one speed (m/s), the limits that hold it, and the designs round it."""
+
     design: Design
+    speed: float
     optimum_diameter: float
     limits: list[str]
     sweep: list[Design] = field(default_factory=list)
@@ -94,13 +85,17 @@ def member_of(series: str, blades: int, area_ratio: float, correction: str | Non
 
 
 class Sizer:
-    """For one duty and number of blades."""
+    """For one demand on a shaft, which is a thrust or a delivered power, and one number of blades."""
 
-    def __init__(self, rules: Rules, duty: Duty, blades: int) -> None:
-        self.rules, self.duty, self.blades, self.series = rules, duty, blades, SERIES[rules.series]
+    def __init__(self, rules: SizingLimits, duty: Demand, factors: HullFactors, blades: int) -> None:
+        self.rules = rules
+        self.duty = duty
+        self.factors = factors
+        self.blades = blades
+        self.series = SERIES[rules.series]
         self.design = cache(self._design)
 
-    def choose(self) -> Choice:
+    def choose(self) -> Sizing:
         diameters, revolutions = self.rules.diameters, self.rules.revolutions
         if revolutions[0] == revolutions[1] and diameters[0] < diameters[1]:
             return self._at_given_revolutions(revolutions[0])
@@ -110,10 +105,10 @@ class Sizer:
             diameter = best_of_scan(lambda each: self._best_at(each).merit, scan, 1e-3)
         design = self._best_at(diameter)
         sweep = [self.design(diameter, rps) for rps in self._revolutions(diameter)]
-        return Choice(design, diameter, self._limits(design, sweep), sweep)
+        return Sizing(design, self.duty.speed, diameter, self._limits(design, sweep), sweep)
 
-    def _at_given_revolutions(self, rps: float) -> Choice:
-        power = 4 if self.duty.control == "thrust" else 5
+    def _at_given_revolutions(self, rps: float) -> Sizing:
+        power = 4 if self.duty.control is Control.THRUST else 5
         scan = self._scan(lambda load: (self.duty.value / load(1.0, rps)) ** (1 / power), (0, math.inf))
         sweep = [self.design(diameter, rps) for diameter in scan]
         optimum = best_of_scan(lambda diameter: self.design(diameter, rps).merit, scan)
@@ -127,7 +122,7 @@ class Sizer:
         elif design.fault and (within := [d for d in scan if low <= d <= high and not self.design(d, rps).fault]):
             design = max((self.design(diameter, rps) for diameter in within), key=lambda each: each.merit)
         limits = self._limits(design, [design]) or self._limits(self.design(optimum, rps), [], own=False)
-        return Choice(design, math.nan if self.design(optimum, rps).fault else optimum, limits, sweep)
+        return Sizing(design, self.duty.speed, math.nan if self.design(optimum, rps).fault else optimum, limits, sweep)
 
     def _best_at(self, diameter: float) -> Design:
         return self.design(
@@ -135,7 +130,7 @@ class Sizer:
         )
 
     def _revolutions(self, diameter: float) -> list[float]:
-        power = 2 if self.duty.control == "thrust" else 3
+        power = 2 if self.duty.control is Control.THRUST else 3
         return self._scan(lambda load: (self.duty.value / load(diameter, 1.0)) ** (1 / power), self.rules.revolutions)
 
     def _scan(self, unknown: Callable[[Callable[[float, float], float]], float], limits: Range) -> list[float]:
@@ -147,13 +142,16 @@ class Sizer:
         return [float(value) for value in np.geomspace(low, high, SCAN_POINTS if high > low else 1)]
 
     def _unit_load(self, diameter: float, rps: float) -> float:
-        return Scale(diameter, rps, 1.0).loads(self.rules.water.density, 1.0, 1 / self.duty.rotative)[self.duty.control]
+        return Scale(diameter, rps, 1.0).loads(self.rules.water.density, 1.0, 1 / self.factors.rotative)[
+            self.duty.control
+        ]
 
     def _limits(self, design: Design, sweep: list[Design], *, own: bool = True) -> list[str]:
         """Those that hold this design or, if it is not feasible, that the sweep breaks. `own` includes the user's."""
         if design.fault:
-            faults = list(dict.fromkeys(each.fault for each in sweep))
-            return [fault for fault in faults if "P/D" not in fault] or faults
+            # Far enough from the optimum the pitch always runs out, so any other limit says more.
+            telling = [each for each in sweep if not each.is_held_by_pitch] or sweep
+            return list(dict.fromkeys(each.fault for each in telling))
         limits, diameter, rps = [], design.scale.diameter, design.scale.rps
         for name, value, (low, high) in (
             ("diameter", diameter, self.rules.diameters),
@@ -185,52 +183,56 @@ class Sizer:
             if abs(wanted - area) < 1e-7:
                 break
             area = wanted
-        too_small = f"the series' greatest area ratio, {most:g}" * (needed > most)
-        return replace(design, fault=design.fault or too_small)
+        if needed > most and not design.fault:
+            return replace(design, fault=f"the series' greatest area ratio, {most:g}")
+        return design
 
     def _with_area(self, area_ratio: float, scale: Scale) -> Design:
-        rules, duty = self.rules, self.duty
-        member, j = (
-            member_of(rules.series, self.blades, area_ratio, rules.correction),
-            duty.advance_speed / (scale.rps * scale.diameter),
-        )
-        index, (low, high), terms = int(duty.control == "power"), member.pitch_range, member.by_pitch(j, scale)
-        wanted, smoothed = duty.value / self._unit_load(scale.diameter, scale.rps), member.is_smoothed(j, scale)
+        """With the pitch that meets the duty, or else the nearest in the series."""
+        rules = self.rules
+        member = member_of(rules.series, self.blades, area_ratio, rules.correction)
+        advance_speed = self.duty.speed * (1 - self.factors.wake)
+        j = advance_speed / (scale.rps * scale.diameter)
+        terms = member.by_pitch(j, scale)
+        is_smoothed = member.is_smoothed(j, scale)
 
-        def excess(pitch: float) -> float:
-            return (
-                float(member.coefficients(j, pitch, scale)[index] if smoothed else terms[index] @ pitch**POWERS)
-                - wanted
-            )
+        def coefficients(pitch: float) -> list[float]:
+            return member.coefficients(j, pitch, scale) if is_smoothed else (terms @ pitch**POWERS).tolist()
 
-        start, fault = min(max(low, j / PAST_ZERO_THRUST), high), ""
-        if start == high or excess(high) < 0:
-            pitch, fault = high, f"the series' greatest P/D, {high:g}"
-        elif excess(start) > 0:
-            pitch, fault = start, f"the series' least P/D, {low:g}"
-        else:
-            pitch = root_between(excess, start, high, 1e-10)
-        kt, kq, nozzle = member.coefficients(j, pitch, scale) if smoothed else (terms @ pitch**POWERS).tolist()
-        if j < self.series.lowest_loading * pitch:
-            fault = fault or f"the series' heaviest loading, J = {self.series.lowest_loading:g} P/D"
+        given = 0 if self.duty.control is Control.THRUST else 1  # K_T, or K_Q
+        wanted = self.duty.value / self._unit_load(scale.diameter, scale.rps)
+        pitch, pitch_fault = _pitch_where(lambda each: coefficients(each)[given] - wanted, j, member.pitch_range)
+        fault = pitch_fault
+        if not fault and j < self.series.lowest_loading * pitch:
+            fault = f"the series' heaviest loading, J = {self.series.lowest_loading:g} P/D"
+        is_held_by_pitch = bool(fault)
+        kt, kq, nozzle = coefficients(pitch)
         if min(kt, kq) <= 0:
-            return Design(member, scale, fault or "zero thrust")
-        loads, on_blades = scale.loads(rules.water.density, kt, kq / duty.rotative), 1.0
-        if self.series.members:
-            whole, _, part = (
-                (kt, kq, nozzle) if math.isfinite(nozzle) else NOZZLE_STAND_IN.coefficients(j, pitch, scale)
-            )
-            on_blades = 1 - part / whole if whole > 0 else 1.0
-        burrill = (
-            BurrillPoint.of(
-                rules.depth, on_blades * loads["thrust"], duty.advance_speed, scale.rps, scale.diameter, pitch
-            )
-            if rules.depth
-            else None
+            return Design(member, scale, fault or "zero thrust", is_held_by_pitch=is_held_by_pitch)
+        running = RunningPoint(
+            speed=self.duty.speed,
+            scale=scale,
+            density=rules.water.density,
+            performance=Performance(advance_ratio=j, kt=kt, kq=kq, nozzle_kt=nozzle, pitch_ratio=pitch),
+            wake=self.factors.wake,
+            rotative=self.factors.rotative,
         )
-        return Design(
-            member, scale, fault, pitch, j, loads["thrust"], loads["torque"], j * kt / (2 * math.pi * kq), burrill
-        )
+        burrill = None
+        if rules.depth:
+            on_blades = self._share_of_blades(running) * running.thrust
+            burrill = BurrillPoint.of(rules.depth, on_blades, advance_speed, scale.rps, scale.diameter, pitch)
+        return Design(member, scale, fault, running, burrill, is_held_by_pitch)
+
+    def _share_of_blades(self, running: RunningPoint) -> float:
+        """Of the thrust. A ducted member whose nozzle was not measured takes the share of one whose nozzle was."""
+        point = running.performance
+        if not self.series.members or point.nozzle_kt is None:
+            return 1.0
+        whole = point.kt
+        nozzle = point.nozzle_kt
+        if math.isnan(nozzle):
+            whole, _, nozzle = NOZZLE_STAND_IN.coefficients(point.advance_ratio, point.pitch_ratio, running.scale)
+        return 1 - nozzle / whole if whole > 0 else 1.0
 
     def _needed_area(self, design: Design) -> float:
         rules = self.rules
@@ -241,3 +243,14 @@ class Sizer:
         return rules.depth.keller_area_ratio(
             design.burrill.thrust, design.scale.diameter, self.blades, rules.keller_allowance
         )
+
+
+def _pitch_where(excess: Callable[[float], float], advance_ratio: float, pitches: Range) -> tuple[float, str]:
+    """The P/D at which the excess of load is zero; or else an end of the range, with that limit's name."""
+    low, high = pitches
+    start = min(max(low, advance_ratio / PAST_ZERO_THRUST), high)
+    if start == high or excess(high) < 0:
+        return high, f"the series' greatest P/D, {high:g}"
+    if excess(start) > 0:
+        return start, f"the series' least P/D, {low:g}"
+    return root_between(excess, start, high, 1e-10), ""

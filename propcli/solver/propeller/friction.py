@@ -8,6 +8,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.constants import BLADE_ROUGHNESS
+from propcli.basics.efficiency import shaft_power
 from propcli.solver.geometry.blade import Blade
 
 REFERENCE_RADIUS = 0.75
@@ -54,7 +55,7 @@ class Scale:
         """Thrust, torque and power."""
         force = self.force(density)
         torque = kq * force * self.diameter
-        return {"thrust": kt * force, "torque": torque, "power": 2 * math.pi * self.rps * torque}
+        return {"thrust": kt * force, "torque": torque, "power": shaft_power(self.rps, torque)}
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from propcli.solver.propeller.method import Performance, PropellerMethod
 
 USUAL_ADVANCE_RATIO = 0.6
 SEARCH_STEP = 0.2
-LOWEST_ADVANCE_RATIO, HIGHEST_ADVANCE_RATIO = 1e-3, 6.0
+HIGHEST_ADVANCE_RATIO = 6.0
 
 
 @dataclass(frozen=True)
@@ -69,13 +69,3 @@ def thrust_identity(method: PropellerMethod, scale: Scale, behind: Performance) 
         return ThrustIdentity(behind, behind)
     advance_ratio = matching_advance(method, scale, "kt", behind.kt, 0.8 * behind.advance_ratio)
     return ThrustIdentity(behind, method.solve(advance_ratio, scale))
-
-
-def at_loading(solve: Callable[[float], Performance], quantity: str, loading: float) -> Performance:
-    """The point at which K_T/J² or K_Q/J³, which do not hold the revolutions, equals `loading`."""
-    power = 2 if quantity == "kt" else 3
-    limits = LOWEST_ADVANCE_RATIO, HIGHEST_ADVANCE_RATIO
-    found = falling_root(lambda j: getattr(solve(j), quantity) - loading * j**power, limits, USUAL_ADVANCE_RATIO)
-    if found is None or abs(getattr(point := solve(found), quantity) - loading * found**power) > 1e-6:
-        raise NoSolutionError(f"no revolutions give this {'thrust' if quantity == 'kt' else 'power'} at this speed")
-    return point

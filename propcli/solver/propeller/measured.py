@@ -8,7 +8,8 @@ from numpy.polynomial import Polynomial
 
 from propcli.basics.array import Array
 from propcli.basics.messages import warning
-from propcli.errors import RefusalError
+from propcli.errors import UnusableError
+from propcli.solver.numerics import subjects
 from propcli.solver.propeller.curves import CurveMethod
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import Performance
@@ -42,7 +43,7 @@ class MeasuredCurve(CurveMethod):
         super().__init__(hub_ratio)
         highest = _spread_points(advance_ratio) - 1
         if highest < 1:
-            raise RefusalError("propeller.measured", "needs two different J or more to make a curve; add points")
+            raise UnusableError(subjects.OPEN_WATER_TEST, "needs two different J or more to make a curve; add points")
         self.points = advance_ratio, kt, kq
         self._finest = max(min(HIGHEST_DEGREE, highest, len(set(advance_ratio.tolist())) - 3), 1)
         needed = degree or max(_needed_degree(advance_ratio, values, self._finest) for values in (kt, kq))

@@ -1,5 +1,6 @@
 """The interface that every propeller method answers. Units are those in which D = n = ρ = 1."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
@@ -65,6 +66,9 @@ class Performance:
     kt: float
     kq: float
     nozzle_kt: float | None = None  # the part of K_T that a nozzle gives; NaN if that is not known
+    pitch_ratio: float = math.nan  # P/D, where it may have been set for this point
+    # False beyond the curve's ends, where the coefficients serve only to bracket a root.
+    is_on_curve: bool = True
     radial: RadialLoading | None = None
     cells: CellLoading | None = None
     surface: "SurfacePressure | None" = None

@@ -7,7 +7,8 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.messages import Message, note, warning
-from propcli.errors import RefusalError
+from propcli.errors import UnusableError
+from propcli.solver.numerics import subjects
 from propcli.solver.propeller.curves import TYPICAL_TEST_REYNOLDS, CurveMethod
 from propcli.solver.propeller.friction import ReferenceSection, Scale, model_drag, rough_drag
 from propcli.solver.propeller.method import Performance
@@ -45,14 +46,14 @@ class Member:
         series, (fewest, most) = self.series, self.series.blades
         if self.name != B_SERIES and not fewest <= self.blades <= most:
             covered = f"{fewest}" + f" to {most}" * (most > fewest)
-            remedy = "use another solver.method" if self.section else "change it, or the series"
-            raise RefusalError(
-                "propeller.blades", f"is {self.blades}, but the {series.label} regressions cover {covered}; {remedy}"
+            remedy = "use another method" if self.section else "change it, or the series"
+            raise UnusableError(
+                subjects.BLADE_COUNT, f"is {self.blades}, but the {series.label} regressions cover {covered}; {remedy}"
             )
         if series.members and not np.isclose(series.members[self.blades], self.area_ratio).any():
             known = " or ".join(map(str, series.members[self.blades]))
-            raise RefusalError(
-                "propeller.area_ratio",
+            raise UnusableError(
+                subjects.AREA_RATIO,
                 f"is no member of the {series.label} series; with {self.blades} blades give {known}",
             )
 

@@ -7,16 +7,18 @@ from functools import cached_property
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.efficiency import shaft_power
 from propcli.errors import NoSolutionError
 from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
 from propcli.solver.propeller.method import Performance
+from propcli.solver.propeller.operating import RunningPoint
 from propcli.solver.stern.device import Device, Loading, Onset
 from propcli.solver.stern.slipstream import Annuli, Slipstream, effective_wake
 
 WAKE_RADII, WIDEST_WAKE = 81, 1.5
 MOST_PASSES, SETTLED = 40, 1e-7
 # From an inflow, and a thrust or None for the loading that the case gives, to the propeller at the ship's speed.
-Propeller = Callable[[Inflow, float | None], Performance]
+Propeller = Callable[[Inflow, float | None], RunningPoint]
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ class Wake:
 
 
 @dataclass(frozen=True)
-class State:
+class SternFlow:
     """`effective` and `stator_swirl` are at the wake's radii; `inflow` is what the blade meets."""
 
     effective: Array
@@ -73,10 +75,16 @@ class State:
 
 @dataclass(frozen=True)
 class Balance:
-    state: State
-    point: Performance
+    """The parts in equilibrium. Forces are over ρV²D², and the power over ρV³D²."""
+
+    state: SternFlow
+    running: RunningPoint
     slipstream: Slipstream
     deduction: float  # the hull's
+
+    @property
+    def point(self) -> Performance:
+        return self.running.performance
 
     @property
     def thrust(self) -> float:
@@ -84,7 +92,7 @@ class Balance:
 
     @property
     def power(self) -> float:
-        return 2 * np.pi * self.point.kq / self.point.advance_ratio**3
+        return shaft_power(1.0, self.point.kq) / self.point.advance_ratio**3
 
     @property
     def resistance(self) -> float:
@@ -112,9 +120,10 @@ class Stern:
         wake, slipstream, before = self.wake, start.slipstream if start else Slipstream.none(self.wake.annuli), None
         for _ in range(MOST_PASSES):
             state, deduction = self.state(angles, slipstream), wake.thrust_deduction(slipstream)
-            point = self.propeller(
-                state.inflow, thrust if resistance is None else (resistance + state.drag) / (1 - deduction)
-            )
+            if resistance is not None:
+                thrust = (resistance + state.drag) / (1 - deduction)
+            running = self.propeller(state.inflow, thrust)
+            point = running.performance
             if point.radial is None or min(point.kt, point.kq) <= 0:
                 raise NoSolutionError("the propeller gives no thrust here; check the speed and the loading")
             # An anchor corrects the totals alone.
@@ -124,7 +133,7 @@ class Stern:
                 for part, total in zip(by_strip, (point.kt, point.kq), strict=True)
             )
             slipstream = Slipstream.of(wake.annuli, state.inflow.annulus_means(2 * wake.annuli.edges)[AXIAL], *loads)
-            found = Balance(state, point, slipstream, deduction)
+            found = Balance(state, running, slipstream, deduction)
             if (
                 before
                 and max(abs(found.power / before.power - 1), abs(found.resistance - before.resistance) / found.thrust)
@@ -134,7 +143,7 @@ class Stern:
             before = found
         raise NoSolutionError("the parts did not settle together; check that the fins are clear of the propeller")
 
-    def state(self, angles: Array, slipstream: Slipstream) -> State:
+    def state(self, angles: Array, slipstream: Slipstream) -> SternFlow:
         wake, loadings = self.wake, {}
         effective = wake.effective(slipstream)
         swirl, slowing = np.zeros((2, len(wake.radii)))
@@ -152,7 +161,7 @@ class Stern:
             slowing = slowing + np.interp(wake.radii, wake.annuli.radii, loading.slowing)
         if (effective - slowing).min() <= 0:
             raise NoSolutionError("the fins block the flow to the propeller; move them away, or make them smaller")
-        return State(
+        return SternFlow(
             effective,
             swirl,
             Inflow.from_means(2 * wake.radii, effective - slowing, wake.means[SWIRL] + swirl),

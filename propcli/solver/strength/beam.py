@@ -10,7 +10,7 @@ from propcli.solver.geometry.blade import Blade, Stations
 from propcli.solver.numerics.arrays import cross, cylindrical, dot, midpoints
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import RadialLoading
-from propcli.solver.strength.sections import Shapes, slice_edges
+from propcli.solver.strength.sections import Material, Shapes, slice_edges
 
 CUTS = np.array([0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
 MOST_SKEW = math.radians(20)  # beyond it the peak moves to the trailing edge, where a beam cannot see it
@@ -81,3 +81,8 @@ def cantilever(blade: Blade, loading: RadialLoading, scale: Scale, water_density
         np.maximum(stress.max(axis=0), 0),
         np.maximum(-stress.min(axis=0), 0),
     )
+
+
+def allowable_stress(material: Material, given: float | None = None) -> float:
+    """In Pa: the given one, or else a share of the tensile strength. It is no class rule."""
+    return given or material.tensile_strength / SAFETY_FACTOR

@@ -1,12 +1,23 @@
 """From a model to a ship, by the ITTC 1978 performance prediction method."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Self
 
+import numpy as np
+
+from propcli.basics.array import Array
+from propcli.basics.demand import Control, Demand
 from propcli.basics.water import Water
-from propcli.solver.propeller.friction import ReferenceSection
-from propcli.solver.propeller.identity import at_loading
+from propcli.errors import NoSolutionError
+from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import Performance
+from propcli.solver.propeller.operating import (
+    Installation,
+    RunningPoint,
+    operate,
+)
 from propcli.solver.tank.runs import Rig
 
 AIR_DENSITY = 1.225
@@ -26,15 +37,6 @@ class Ship:
     water: Water
     bilge_keel_area: float = 0.0
     air_drag: float = 0.8
-
-
-@dataclass(frozen=True)
-class Prediction:
-    wake: float
-    point: Performance
-    rps: float
-    thrust: float  # of one shaft
-    delivered_power: float  # of all
 
 
 def friction_line(reynolds: float) -> float:
@@ -83,20 +85,56 @@ class Extrapolation:
         deduction: float,
         rotative: float,
         added: float = 0.0,
-    ) -> Prediction:
-        """From the model's factors. `added` is a share of the resistance; the blade's correction needs `section`."""
-        diameter, density = rig.scale.diameter * self.ship.scale, self.ship.water.density
+    ) -> RunningPoint:
+        """One of the ship's shafts, from the model's w, t and η_R.
 
-        def full_scale(advance_ratio: float) -> Performance:
+        `added` is a share of the resistance. The curve is corrected to full scale if `section` is given.
+        """
+        diameter = rig.scale.diameter * self.ship.scale
+
+        def full_scale(advance_ratio: float, _: Scale) -> Performance:
             point = rig.method.solve(advance_ratio, rig.scale)
             if section is None or point.reference_drag is None:
                 return point
             thrust, torque = section.full_scale_shift(point.reference_drag, diameter, rig.scale.roughness)
             return replace(point, kt=point.kt + thrust, kq=point.kq + torque)
 
-        wake, thrust = self.ship_wake(wake, deduction), self.resistance * (1 + added) / (1 - deduction) / rig.shafts
-        advance_speed = self.speed * (1 - wake)
-        point = at_loading(full_scale, "kt", thrust / (density * (diameter * advance_speed) ** 2))
-        rps = advance_speed / (point.advance_ratio * diameter)
-        power = rig.shafts * 2 * math.pi * density * rps**3 * diameter**5 * point.kq / rotative
-        return Prediction(wake, point, rps, thrust, power)
+        installation = Installation(
+            scale=replace(rig.scale, diameter=diameter),
+            density=self.ship.water.density,
+            wake=self.ship_wake(wake, deduction),
+            rotative=rotative,
+        )
+        thrust = self.resistance * (1 + added) / (1 - deduction) / rig.shafts
+        if not thrust > 0:
+            raise NoSolutionError("the ship's resistance is not positive; check its particulars")
+        return operate(full_scale, installation, Demand(self.speed, Control.THRUST, thrust))
+
+
+@dataclass(frozen=True)
+class LoadCoefficients:
+    """How a ship's efficiency and revolutions change with its load, for the analysis of a trial."""
+
+    power: float  # ξ_P, in Δη_D/η_D = ξ_P ΔR/R
+    revolutions: float  # ξ_n, in Δn/n = ξ_n ΔP/P
+
+    @classmethod
+    def fitted(cls, trial: RunningPoint, loaded: Mapping[float, RunningPoint]) -> Self:
+        """`loaded` holds the points at the trial's speed, by the share of resistance that was added."""
+        added = np.array(list(loaded))
+        power = np.array([point.power / trial.power for point in loaded.values()])
+        revolutions = np.array([point.rps / trial.rps for point in loaded.values()])
+        return cls(
+            power=_slope_through_origin(added, (1 + added) / power - 1),
+            revolutions=_slope_through_origin(power - 1, revolutions - 1),
+        )
+
+
+def speed_coefficients(speeds: Array, powers: Array, revolutions: Array, xi_n: Array) -> Array:
+    """ξ_V along a trial curve, from Δn/n = ξ_n ΔP/P + ξ_V ΔV/V. It is the slope at constant power."""
+    along = np.log(speeds)
+    return np.asarray(np.gradient(np.log(revolutions), along) - xi_n * np.gradient(np.log(powers), along))
+
+
+def _slope_through_origin(x: Array, y: Array) -> float:
+    return float(x @ y / (x @ x)) if len(x) else math.nan

@@ -15,7 +15,7 @@ FEWEST_SLOW_SPEEDS = 4
 
 
 @dataclass(frozen=True)
-class Model:
+class TowedModel:
     length: float
     wetted_surface: float
 
@@ -46,7 +46,7 @@ class ProhaskaPlot:
         return float(self.fit.parameters[0]) - 1
 
 
-def prohaska(model: Model, speeds: Array, resistances: Array, waters: list[Water]) -> ProhaskaPlot:
+def prohaska(model: TowedModel, speeds: Array, resistances: Array, waters: list[Water]) -> ProhaskaPlot:
     runs = list(zip(speeds, waters, strict=True))
     friction = np.array([model.friction(*run) for run in runs])
     total = resistances / [model.dynamic_force(*run) for run in runs]

@@ -9,12 +9,15 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from propcli.basics.array import Array
+from propcli.basics.demand import Control, Demand
+from propcli.basics.efficiency import shaft_power
 from propcli.basics.water import Water
 from propcli.errors import NoSolutionError
 from propcli.solver.numerics.roots import root_between
 from propcli.solver.propeller.friction import Scale
-from propcli.solver.propeller.identity import USUAL_ADVANCE_RATIO, ThrustIdentity, at_loading, matching_advance
+from propcli.solver.propeller.identity import USUAL_ADVANCE_RATIO, ThrustIdentity, matching_advance
 from propcli.solver.propeller.method import Performance, PropellerMethod
+from propcli.solver.propeller.operating import Installation, find_running_point
 
 CURVE_MARGIN = 0.05  # in J: a run this near the end of a measured curve is still analysed, with a warning
 WANDER = 0.25  # of the tolerance: a smaller gap between speeds is the carriage's wander
@@ -25,7 +28,7 @@ REACH = 0.02  # of the runs' range of revolutions, beyond which nothing is extra
 
 @dataclass(frozen=True)
 class Run:
-    """Thrust and torque are one shaft's. A reading that is not known is NaN."""
+    """The readings of one run. Thrust and torque are one shaft's. A reading that is not known is NaN."""
 
     speed: float
     rps: float
@@ -37,7 +40,7 @@ class Run:
 
     @property
     def power(self) -> float:
-        return 2 * math.pi * self.rps * self.torque
+        return shaft_power(self.rps, self.torque)
 
     @property
     def resistance(self) -> float:
@@ -93,18 +96,11 @@ class Rig:
 
     def moved(self, run: Run, thrust: float, wake: float, rotative: float) -> Run:
         """Along the open-water curve to this thrust, at this wake and η_R."""
-        diameter, inflow = self.scale.diameter, run.speed * (1 - wake)
-        if not (thrust > 0 and inflow > 0):
+        if not (thrust > 0 and run.speed * (1 - wake) > 0):
             raise NoSolutionError("the propeller would give no thrust there")
-
-        def scale_at(advance_ratio: float) -> Scale:
-            return replace(self.scale, rps=inflow / (advance_ratio * diameter))
-
-        loading = thrust / (self.density * (diameter * inflow) ** 2)
-        point = at_loading(lambda j: self.method.solve(j, scale_at(j)), "kt", loading)
-        scale = scale_at(point.advance_ratio)
-        torque = scale.loads(self.density, point.kt, point.kq)["torque"] / rotative
-        return replace(run, rps=scale.rps, thrust=thrust, torque=torque)
+        installation = Installation(self.scale, self.density, wake, rotative)
+        point = find_running_point(self.method.solve, installation, Demand(run.speed, Control.THRUST, thrust))
+        return replace(run, rps=point.rps, thrust=thrust, torque=point.torque)
 
 
 def speed_groups(speeds: Array, tolerance: float) -> list[Array]:

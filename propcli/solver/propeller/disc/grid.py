@@ -6,8 +6,9 @@ from functools import lru_cache
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.errors import RefusalError
+from propcli.errors import UnusableError
 from propcli.solver.kernels._disc import disc_influence
+from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import midpoints
 from propcli.solver.numerics.memory import require_memory
 
@@ -49,8 +50,10 @@ class DiscGrid:
 @lru_cache(maxsize=4)
 def disc_grid(hub_ratio: float, rings: int, sectors: int) -> DiscGrid:
     if sectors < FEWEST_SECTORS:
-        raise RefusalError("solver.grid", f"has too few sectors for the disc method; give {FEWEST_SECTORS} or more")
-    require_memory(BYTES_PER_COEFFICIENT * rings**2 * sectors, "solver.grid", (rings, sectors))
+        raise UnusableError(
+            subjects.PROPELLER_GRID, f"has too few sectors for the disc method; give {FEWEST_SECTORS} or more"
+        )
+    require_memory(BYTES_PER_COEFFICIENT * rings**2 * sectors, subjects.PROPELLER_GRID, (rings, sectors))
     width = (1 - hub_ratio) / 2 / (rings + 0.5)
     edges = hub_ratio / 2 + width * (np.arange(rings + 1) + 0.25)  # (24)
     sector_edges = 2 * np.pi / sectors * (np.arange(sectors + 1) - 0.5)

@@ -8,9 +8,10 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.messages import Message, warning
-from propcli.errors import NoSolutionError, RefusalError
+from propcli.errors import NoSolutionError, UnusableError
 from propcli.solver.flow.inflow import AXIAL, SWIRL, UNIFORM, Inflow
 from propcli.solver.geometry.blade import Blade
+from propcli.solver.numerics import subjects
 from propcli.solver.numerics.roots import root_between
 from propcli.solver.propeller.disc.field import DiscVortices
 from propcli.solver.propeller.disc.grid import disc_grid
@@ -159,7 +160,7 @@ class DiscMethod:
             return self._representative(roots) - helix
 
         if not mismatch(initial / 4) > 0 > mismatch(4 * initial):
-            raise NoSolutionError("the wake pitch did not converge; try solver.wake_pitch: initial")
+            raise NoSolutionError("the wake pitch did not converge; try the initial wake pitch in its place")
         return root_between(mismatch, initial / 4, 4 * initial, 1e-13)
 
 
@@ -176,8 +177,8 @@ def effective_pitch(blade: Blade, radii: Array) -> Array:
     """(21), over 2π."""
     base, alpha = blade.at(radii / TIP).pitch / OMEGA, zero_lift_angle(blade, radii / TIP)
     if (alpha * base >= radii).any():
-        raise RefusalError(
-            "propeller", "has so much pitch and camber that its zero-lift line passes the shaft's direction"
+        raise UnusableError(
+            subjects.BLADE, "has so much pitch and camber that its zero-lift line passes the shaft's direction"
         )
     return np.asarray((base + alpha * radii) / (1 - alpha * base / radii))
 

@@ -10,7 +10,6 @@ from propcli.basics.messages import Message, note, warning
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.datasets import dataset
 from propcli.solver.propeller.method import ErrorBand, Performance
-from propcli.solver.propeller.panel.settings import DEFAULT_GRID, PanelSettings
 from propcli.solver.propeller.panel.viscous import sharpness
 
 MIDDLE_LOADING = 0.7  # J over P/D at 0.7R
@@ -34,11 +33,6 @@ def measures(blade: Blade) -> dict[str, float]:
     section = blade.at(0.7)
     values = blade.blades, blade.area_ratio, section.pitch.item(), blade.hub_ratio, np.degrees(blade.skew_extent)
     return dict(zip(GEOMETRY, (*values, section.thickness_ratio.item()), strict=True))
-
-
-def is_validated(settings: PanelSettings) -> bool:
-    fine_enough = all(size >= least for size, least in zip(settings.grid, DEFAULT_GRID, strict=True))
-    return fine_enough and settings == PanelSettings(settings.grid)
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.errors import RefusalError
+from propcli.errors import UnusableError
 from propcli.solver.geometry.blade import Blade, Stations
+from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import (
     area_vectors,
     centroids,
@@ -72,7 +73,9 @@ def build_mesh(
     source = squared_tip(x)
     table = replace(blade.at(source), radius_ratio=x)
     if table.thickness.min() <= 0:
-        raise RefusalError("propeller", "has no chord or thickness inside the tip or at the hub; check its end rows")
+        raise UnusableError(
+            subjects.BLADE, "has no chord or thickness inside the tip or at the hub; check its end rows"
+        )
     nose = blade.bluntness(source)
     sides = table.points(s[::2], np.array(blade.heights(table, s[::2], camber_factor(table, nose))))
     surfaces = np.concatenate([sides, (sides[:1] + sides[1:]) / 2])
@@ -146,13 +149,13 @@ def _hub_nodes(back: Array, face: Array, blade: Blade) -> Array:
         # A thick nose doubles back.
         rising = slice(np.argmin(side[:, 0]), np.argmax(side[:, 0]) + 1)
         if tail <= nose or rising.stop <= rising.start:
-            raise RefusalError("propeller", "has no pitch at the root; check the first rows of its table")
+            raise UnusableError(subjects.BLADE, "has no pitch at the root; check the first rows of its table")
         inside = np.interp(x, side[rising, 0], angle[rising])
         walls.append(np.where(x <= nose, angle[0], np.where(x >= tail, angle[-1], inside)))
     passage = walls[1] + 2 * np.pi / blade.blades - walls[0]
     if passage.min() <= 0:
-        raise RefusalError(
-            "propeller", "has blades that run into each other at the hub; thin the root, or widen the hub"
+        raise UnusableError(
+            subjects.BLADE, "has blades that run into each other at the hub; thin the root, or widen the hub"
         )
     theta = walls[0][:, None] + passage[:, None] * HUB_ACROSS
     return cylindrical(x[:, None], blade.hub_ratio / 2, theta)

@@ -9,10 +9,11 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.messages import Message, warning
-from propcli.errors import NoSolutionError, RefusalError
+from propcli.errors import NoSolutionError, UnusableError
 from propcli.solver.flow.inflow import UNIFORM, Inflow
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.kernels.influence import Influence
+from propcli.solver.numerics import subjects
 from propcli.solver.numerics.memory import require_memory
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import ErrorBand
@@ -20,13 +21,12 @@ from propcli.solver.propeller.panel.accuracy import (
     LOADINGS,
     MIDDLE_LOADING,
     Features,
-    is_validated,
     point_caveats,
     unanchored_band,
 )
 from propcli.solver.propeller.panel.forces import Forces, Onset, PanelPerformance, onset_flows
 from propcli.solver.propeller.panel.mesh import HUB_PANELS, build_mesh
-from propcli.solver.propeller.panel.settings import PanelSettings
+from propcli.solver.propeller.panel.settings import PanelSettings, is_validated
 from propcli.solver.propeller.panel.surface import SurfaceFlow
 from propcli.solver.propeller.panel.system import Flow, PanelSystem, memory_needed
 
@@ -49,10 +49,10 @@ class PanelMethod:
     def __init__(self, blade: Blade, settings: PanelSettings, *, alone: bool = False) -> None:
         """`alone` says that this is not one of many blades; see `factorise`."""
         if any(size < least for size, least in zip(settings.grid, COARSEST_GRID, strict=True)):
-            raise RefusalError(
-                "solver.grid", f"is too coarse for the panel method; give at least {list(COARSEST_GRID)}"
+            raise UnusableError(
+                subjects.PROPELLER_GRID, f"is too coarse for the panel method; give at least {list(COARSEST_GRID)}"
             )
-        require_memory(memory_needed(*settings.grid), "solver.grid", settings.grid)
+        require_memory(memory_needed(*settings.grid), subjects.PROPELLER_GRID, settings.grid)
         self.settings = settings
         self.mesh = build_mesh(blade, *settings.grid, settings.model.camber_factor)
         self.pitch_ratio = float(np.interp(0.7, self.mesh.strips.radius_ratio, self.mesh.strips.pitch))
@@ -127,7 +127,7 @@ class PanelMethod:
     def _sound(self, point: PanelPerformance, onset: Onset) -> PanelPerformance:
         if not self._forces.mismatch(point, onset) <= BLOWN_UP:
             raise NoSolutionError(
-                "the solve has blown up (pressure and circulation disagree); use fewer strips in solver.grid"
+                "the solve has blown up (pressure and circulation disagree); use fewer strips in the grid"
             )
         return point
 

@@ -1,10 +1,7 @@
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
+from propcli.solver.propeller.panel.anchor import Anchor
 from propcli.solver.propeller.panel.viscous import DEFAULT_MODEL, MODELS, FlowModel
-
-if TYPE_CHECKING:
-    from propcli.solver.propeller.panel.anchor import Anchor
 
 DEFAULT_GRID = (15, 10)
 
@@ -16,4 +13,9 @@ class PanelSettings:
     drag: float | None = None  # in place of the friction formula
     wake_pitch: float | None = None  # over D, in place of the pitch from thrust
     series: str | None = field(default=None, compare=False)  # whose errors apply
-    anchor: "Anchor | None" = field(default=None, compare=False)
+    anchor: Anchor | None = field(default=None, compare=False)
+
+
+def is_validated(settings: PanelSettings) -> bool:
+    fine_enough = all(size >= least for size, least in zip(settings.grid, DEFAULT_GRID, strict=True))
+    return fine_enough and settings == PanelSettings(settings.grid)

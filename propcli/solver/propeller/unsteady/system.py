@@ -9,6 +9,7 @@ import numpy as np
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.solver.kernels.influence import Field, Influence, lattice_influence, source_influence
+from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import cylindrical, dot, rotated_copies
 from propcli.solver.numerics.memory import require_memory
 from propcli.solver.propeller.panel.mesh import HUB_PANELS, SIDE_SIGN, PanelMesh
@@ -51,7 +52,9 @@ def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Ar
     """`gusts` are (gust, control point, 3), each with its harmonic."""
     (strips, chordwise), blades, sources, orders = mesh.shape, mesh.blade.blades, len(mesh.corners), np.array(harmonics)
     count, on_blade = len(mesh.points), sources - HUB_PANELS
-    require_memory(count * (8 * blades * (count + 2 * sources) + 48 * count), "solver.grid", (chordwise, strips))
+    require_memory(
+        count * (8 * blades * (count + 2 * sources) + 48 * count), subjects.PROPELLER_GRID, (chordwise, strips)
+    )
     # From each blade to the first: (gust, blade).
     lags = np.exp(-2j * np.pi * np.outer(orders % blades, np.arange(blades)) / blades)
     fields, bound = _bound_influences(mesh)

@@ -1,0 +1,1 @@
+"""Files for other programs and for later runs: surfaces, solids, offsets and written cases."""

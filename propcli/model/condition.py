@@ -1,0 +1,100 @@
+"""Where each shared value comes from: the command's own key, else the condition, else the ship."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import Any
+
+from propcli.case.schema.base import Group
+from propcli.case.schema.case import Case
+from propcli.case.schema.hull_duty import HULL_KEYS
+
+PROPELLER_KEYS = ("immersion", "edge_thickness", "material")
+STERN_PARTS = ("stator", "rudder", "hull")
+# What a command takes from other commands' groups, as cases without `ship` rely on.
+BORROWED: Mapping[str, Mapping[str, tuple[str, ...]]] = {
+    "size": {"powering": HULL_KEYS},
+    "stern": {"powering": ("shafts", "thrust_deduction"), "size": ("shafts", "thrust_deduction")},
+    "cavitation": {"powering": ("shafts",), "size": ("shafts",)},
+    "optimise_blade": {"powering": ("shafts",), "size": ("shafts",)},
+}
+
+
+class Origin(IntEnum):
+    """The nearer wins."""
+
+    COMMAND = 0
+    CONDITION = 1
+    SHIP = 2  # and the keys at the top of the case
+    OTHER_COMMAND = 3
+
+
+@dataclass(frozen=True)
+class Given:
+    """A value in SI units, under its shared name, with the dotted key that gave it."""
+
+    name: str
+    value: Any
+    key: str
+    origin: Origin
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Every value that the case gives for one condition of the ship, the nearest first."""
+
+    name: str
+    values: tuple[Given, ...]
+    share: float | None = None  # of the time
+
+    def all_of(self, name: str) -> list[Given]:
+        return [given for given in self.values if given.name == name]
+
+    def given(self, name: str) -> Given | None:
+        return next(iter(self.all_of(name)), None)
+
+    def value(self, name: str, default: Any = None) -> Any:
+        given = self.given(name)
+        return given.value if given else default
+
+    def with_own(self, group: str, **values: Any) -> "Condition":
+        """With these in front, as if the command's group had them."""
+        own = [Given(name, value, f"{group}.{name}", Origin.COMMAND) for name, value in values.items()]
+        return replace(self, values=(*own, *self.values))
+
+    def without(self, origin: Origin, *names: str) -> "Condition":
+        kept = (given for given in self.values if not (given.origin is origin and given.name in names))
+        return replace(self, values=tuple(kept))
+
+
+def condition_of(case: Case, command: str) -> Condition:
+    """As this command sees it."""
+    return Condition("design", (*_own_values(case, command), *_top_values(case), *_borrowed_values(case, command)))
+
+
+def _values_in(group: Group, prefix: str, origin: Origin, names: tuple[str, ...]) -> list[Given]:
+    return [Given(name, getattr(group, name), f"{prefix}{name}", origin) for name in group.given(*names)]
+
+
+def _own_values(case: Case, command: str) -> list[Given]:
+    group = case.group(command)
+    return _values_in(group, f"{command}.", Origin.COMMAND, group.OVERRIDES) if group else []
+
+
+def _top_values(case: Case) -> list[Given]:
+    return [
+        *_values_in(case.propeller, "propeller.", Origin.SHIP, PROPELLER_KEYS),
+        *_values_in(case, "", Origin.SHIP, ("inflow", *STERN_PARTS)),
+    ]
+
+
+def _borrowed_values(case: Case, command: str) -> list[Given]:
+    values = []
+    for lender, names in BORROWED.get(command, {}).items():
+        group = case.group(lender)
+        if group:
+            values += _values_in(group, f"{lender}.", Origin.OTHER_COMMAND, names)
+    cavitation = case.group("cavitation")
+    if cavitation and command != "cavitation":
+        values += _values_in(cavitation, "cavitation.", Origin.OTHER_COMMAND, ("edge_thickness",))
+    return values

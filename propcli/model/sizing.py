@@ -1,0 +1,197 @@
+"""From a case to the limits on a series propeller, and to the best one for each number of blades."""
+
+import math
+from dataclasses import dataclass
+
+from propcli.basics.constants import IMPOSSIBLE_TIP_SPEED, SERIES_WITH_BLADES
+from propcli.basics.demand import Control, Demand
+from propcli.case.schema.size import FREE, SizeKeys
+from propcli.errors import RefusalError
+from propcli.model.cavitation import keller_allowance_of
+from propcli.model.demand import Duty, duty_of
+from propcli.model.model import Model
+from propcli.model.propeller import SeriesMember
+from propcli.model.ship import hull_of
+from propcli.solver.powering.hull import Hull
+from propcli.solver.powering.sized_speed import SpeedSearch
+from propcli.solver.powering.sizing import Design, Sizer, Sizing, SizingLimits
+from propcli.solver.propeller.series import SERIES
+
+USUAL_BLADES = (3, 6)
+HIGHEST_KT = 0.6  # more than any series gives under way
+HIGHEST_KQ = 0.15
+
+
+@dataclass(frozen=True)
+class SizedPropellers:
+    """The best design for each number of blades, and what they were sized for."""
+
+    limits: SizingLimits
+    hull: Hull
+    candidates: list[Sizing]
+
+    @property
+    def best(self) -> Sizing:
+        """The fastest that is feasible or, at one speed, the most efficient."""
+        return max(self.candidates, key=lambda each: (not each.design.fault, each.speed, each.design.merit))
+
+
+def sized_propellers(model: Model, keys: SizeKeys) -> SizedPropellers:
+    duty = _duty(model)
+    duty.use(model)
+    model.use("wake_fraction", "eta_R")
+    hull = hull_of(model)
+    limits = _limits(model, keys, hull)
+    numbers = _numbers_of_blades(model, keys, limits)
+    return SizedPropellers(limits, hull, [_sizing(model, duty, limits, hull, blades) for blades in numbers])
+
+
+def with_design(model: Model, design: Design) -> Model:
+    """With this design as its propeller."""
+    assert design.running is not None
+    member = design.member
+    pitch_ratio = design.running.performance.pitch_ratio
+    series = SeriesMember(member.name, member.blades, member.area_ratio, pitch_ratio, member.correction)
+    return model.with_propeller(model.propeller.as_member(series, design.scale.diameter))
+
+
+def _duty(model: Model) -> Duty:
+    duty = duty_of(model, designs_for_rps=True)
+    if duty:
+        return duty
+    if not model.condition.given("speed"):
+        raise RefusalError(model.place_for("speed"), "is missing; add it, or a table of resistance to find it from")
+    raise RefusalError(
+        "size", "gives no thrust to size for; give `thrust` or `power`, or a `resistance` that reaches this speed"
+    )
+
+
+def customary_diameter_factor(shafts: int, has_wake: bool) -> float:
+    """Behind a hull the best diameter is customarily a little less than in open water."""
+    if not has_wake:
+        return 1.0
+    return 0.95 if shafts == 1 else 0.97
+
+
+def _limits(model: Model, keys: SizeKeys, hull: Hull) -> SizingLimits:
+    propeller = model.propeller.keys
+    series = keys.series or propeller.series
+    if series is None:
+        raise RefusalError(
+            "propeller.series", "is missing; add it, such as `propeller: {series: wageningen-b, immersion: 5 m}`"
+        )
+    if not keys.series:
+        for key in propeller.given("hub_ratio", "thickness_ratio", "measured"):
+            raise RefusalError(
+                f"propeller.{key}", "is not for sizing, which takes the series as it was tested; remove it"
+            )
+    correction = propeller.scale_correction if series == propeller.series else None
+    is_open = not SERIES[series].members  # the ducted series alone has listed members
+    has_wake = bool(hull.factors[0].any()) and is_open
+    return SizingLimits(
+        series=series,
+        correction=correction or ("ittc78" if series in SERIES_WITH_BLADES else None),
+        water=model.water,
+        roughness=propeller.roughness,
+        depth=model.submergence(),
+        area=_area(model, keys),
+        keller_allowance=keller_allowance_of(model, keys.keller_k),
+        back_percent=100 * keys.back_cavitation,
+        diameters=keys.diameter or FREE,
+        revolutions=keys.rps or FREE,
+        diameter_factor=keys.diameter_factor or customary_diameter_factor(hull.shafts, has_wake),
+    )
+
+
+def _area(model: Model, keys: SizeKeys) -> str | float:
+    has_depth = model.submergence() is not None
+    area = keys.area_ratio
+    if area is None and not has_depth:
+        area = model.propeller.keys.area_ratio
+    area = area or "keller"
+    if isinstance(area, str) and not has_depth:
+        raise RefusalError(
+            "propeller.immersion",
+            f"is missing, and {area.title()}'s area needs it; add it, or a number as size.area_ratio",
+        )
+    if isinstance(area, str):
+        model.use("immersion")
+    return area
+
+
+def _numbers_of_blades(model: Model, keys: SizeKeys, limits: SizingLimits) -> list[int]:
+    series = SERIES[limits.series]
+    known = range(series.blades[0], series.blades[1] + 1)
+    asked = keys.blades or ()
+    if not asked and model.propeller.keys.blades:
+        asked = (model.propeller.keys.blades,)
+    for blades in asked:
+        if blades not in known:
+            raise RefusalError(
+                "size.blades",
+                f"has {blades}, but the {series.label} series has {', '.join(map(str, known))}; correct it",
+            )
+    listed = sorted(set(asked)) or [blades for blades in known if USUAL_BLADES[0] <= blades <= USUAL_BLADES[1]]
+    area = limits.area
+    if isinstance(area, str):
+        return listed
+
+    def areas_of(blades: int) -> list[tuple[float, float]]:
+        if series.members:
+            return [(member, member) for member in series.members[blades]]
+        return [series.area_range(blades)]
+
+    def in_words(blades: int) -> str:
+        spans = (f"{low:g} to {high:g}" if high > low else f"{low:g}" for low, high in areas_of(blades))
+        return f"{blades} blades, {' or '.join(spans)}"
+
+    fitting = [blades for blades in listed if any(low <= area <= high for low, high in areas_of(blades))]
+    if not fitting or (asked and fitting != listed):
+        covered = "; ".join(map(in_words, listed))
+        raise RefusalError("size.area_ratio", f"is {area:g}, outside the {series.label} series ({covered}); correct it")
+    return fitting
+
+
+def _check_revolutions(model: Model, limits: SizingLimits, demand: Demand) -> None:
+    """Catches rpm typed as rps, by the tip speed of the smallest propeller that could carry the duty."""
+    rps = limits.revolutions[0]
+    if not rps:
+        return
+    density = limits.water.density
+    if demand.control is Control.POWER:
+        diameter = (demand.value / (2 * math.pi * density * rps**3 * HIGHEST_KQ)) ** (1 / 5)
+    else:
+        diameter = (demand.value / (density * rps**2 * HIGHEST_KT)) ** (1 / 4)
+    tip_speed = math.pi * rps * diameter
+    if tip_speed <= IMPOSSIBLE_TIP_SPEED:
+        return
+    key = "size.rps"
+    if not model.case.group("size") or not model.case.group("size").rps:
+        key = next((given.key for given in model.condition.all_of("rps")), key)
+    is_bare = {key, f"{key}.min"} & model.case.reading.bare
+    remedy = f'did you mean "{rps:g} rpm"?' if is_bare else f"check it, and the unit of the {demand.control}"
+    raise RefusalError(key, f"is {rps:g} per second, a tip speed of over {tip_speed:.0f} m/s at this duty; {remedy}")
+
+
+def _sizing(model: Model, duty: Duty, limits: SizingLimits, hull: Hull, blades: int) -> Sizing:
+    def sizing_at(speed: float) -> Sizing:
+        demand = duty.demand_on(hull, speed)
+        if demand.value <= 0:
+            raise RefusalError(duty.loading.key, "is 0, which is no thrust to size for; correct it")
+        _check_revolutions(model, limits, demand)
+        return Sizer(limits, demand, hull.factors_at(speed), blades).choose()
+
+    if duty.speed:
+        return sizing_at(duty.speed.value)
+    search = SpeedSearch(hull, sizing_at)
+    found = search.balanced()
+    if found:
+        return found
+    if search.surplus(search.speeds[-1]) > 0:
+        raise duty.beyond_table(model, hull)
+    found = search.nearest_miss()
+    if found is None:
+        raise RefusalError(
+            duty.loading.key, "drives the ship at under a quarter of the table's lowest speed; check its unit"
+        )
+    return found

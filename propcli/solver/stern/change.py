@@ -1,0 +1,25 @@
+"""A stator's effect as a change to a ship's own factors and wake."""
+
+from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
+from propcli.solver.powering.hull import FactorChange
+from propcli.solver.propeller.identity import thrust_identity
+from propcli.solver.propeller.method import PropellerMethod
+from propcli.solver.stern.coupling import Balance, Wake
+
+
+def change_between(method: PropellerMethod, before: Balance, after: Balance) -> FactorChange:
+    """Of w and η_R by thrust identity, and of the thrust. Raises NoSolutionError."""
+    old = thrust_identity(method, before.running.scale, before.point)
+    new = thrust_identity(method, after.running.scale, after.point)
+    return FactorChange(
+        wake=new.wake - old.wake,
+        thrust=after.thrust / before.thrust,
+        rotative=(new.relative_rotative_efficiency or 1.0) / (old.relative_rotative_efficiency or 1.0),
+    )
+
+
+def inflow_with(wake: Wake, before: Inflow, after: Inflow) -> Inflow:
+    """The wake, with its peaks as surveyed and its ring means changed as from `before` to `after`."""
+    radii = 2 * wake.radii
+    added = after.means_at(radii) - before.means_at(radii)
+    return wake.inflow.with_added_means(radii, added[AXIAL], added[SWIRL])

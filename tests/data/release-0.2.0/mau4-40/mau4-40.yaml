@@ -1,0 +1,7 @@
+# One of Ueda and Nakayama's test propellers, by the disc method, beside the series' regression.
+# Pitch, size and revolutions are our choice.
+format: 1
+title: MAU4-40, P/D 1.0 (MAU sections, unverified)
+propeller: {series: mau, blades: 4, diameter: 0.25, area_ratio: 0.40, pitch_ratio: 1.0}
+solver: {method: disc}
+open_water: {J: {from: 0.2, to: 0.9, step: 0.1}, rps: 12}
