@@ -38,6 +38,10 @@ class Command:
         return view
 
     @property
+    def results(self) -> Any:
+        return import_module(f"propcli.analyses.{self.key}.results").RESULTS
+
+    @property
     def keys(self) -> Any:
         return getattr(import_module(f"propcli.case.schema.{self.key}"), self.name.title().replace("-", "") + "Keys")
 

@@ -5,6 +5,7 @@ from threadpoolctl import threadpool_limits
 
 from propcli import CaseError, load_case
 from propcli.cli.main import main
+from propcli.report.findings import Findings
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -16,6 +17,25 @@ def one_thread():
 
     with threadpool_limits(1):
         yield
+
+
+@pytest.fixture(autouse=True)
+def every_result_is_declared(monkeypatch):
+    """Holds each report of each test to its command's declaration."""
+    summarise = Findings.summarise
+    add_rows = Findings.add_rows
+
+    def checked_summarise(report, **values):
+        summarise(report, **values)
+        assert not report.results.summary or all(report.results.find(name) for name in values), list(values)
+
+    def checked_add_rows(report, table, rows, **options):
+        add_rows(report, table, rows, **options)
+        for name in report.tables.get(table, [{}])[0] if report.results.summary else ():
+            assert report.results.find(name, table), (table, name)
+
+    monkeypatch.setattr(Findings, "summarise", checked_summarise)
+    monkeypatch.setattr(Findings, "add_rows", checked_add_rows)
 
 
 @pytest.fixture

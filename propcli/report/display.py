@@ -1,36 +1,27 @@
 """Results as people read them: in everyday units, with sensible digits and short headings."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from propcli.basics.text import printable
-from propcli.report.quantities import ANGLE, ERROR_ENDINGS, PERCENTAGE, STRESS, quantity_of, unit_of
-from propcli.report.view import Column, Value
+from propcli.report.quantities import Quantity
+from propcli.report.results import ERROR_FIGURES, Result, Value
+from propcli.report.view import Column
 
-FIGURES, ROUGH_FIGURES, ERROR_FIGURES = 4, 3, 2
-ROUGH = re.compile(r"[wt](_.*)?|.*(margin|sigma).*")  # no method gives these to four figures
-# Columns that say something only when they are not this.
-USUAL = {"converged": True, "extrapolated": False, "note": "", "outlier": False, "within_limits": True}
-HEADINGS = {"pitch_ratio": "P/D", "area_ratio": "Ae/Ao", "rps": "n", "rpm": "n", "knots": "V", "starboard": "stbd"}
-RATIO = re.compile(r"^([a-zP])_([RDc])(?=_|$)(?<!t_R)")
-SYMBOL = re.compile(r"eta_[RHD]|t_[TP]|C_[A-Z]+|xi_.|J_ship|[a-z]+_[yz]$|[^_]+")
+FIGURES_BESIDE_AN_ERROR = 4
+ROUND_UNITS = ("", "m", "deg")  # those in which a column may be of round numbers that were asked for
 
 
-def heading_of(name: str) -> str:
-    name = RATIO.sub(r"\1/\2", re.sub(r"_(pct|deg|m)$", "", name))
-    return HEADINGS.get(name) or " ".join(HEADINGS.get(word, word) for word in SYMBOL.findall(name))
-
-
-def amount(name: str, value: Value, ship: bool, error: float | None = None) -> str:
-    """Such as `7279 ± 220 kW`."""
+def amount(quantity: Quantity, value: Value, ship: bool, error: float | None = None, figures: int = 0) -> str:
+    """Such as `7279 ± 220 kW`. Without `figures`, it has the quantity's own number of them."""
     if isinstance(value, str | bool | None):
         return _cell(value, "", 1.0)
-    unit, size = unit_of(name, ship)
+    unit, size = quantity.unit_for(ship)
     if not error:
-        return f"{_cell(value, _form([value], size, _figures(name)), size)} {unit}".rstrip()
-    own, finest = _form([value], size, FIGURES), _form([error], size, 1)
+        return f"{_cell(value, _form([value], size, figures or quantity.figures), size)} {unit}".rstrip()
+    own = _form([value], size, FIGURES_BESIDE_AN_ERROR)
+    finest = _form([error], size, 1)
     if "e" in own + finest:
         return f"{_cell(value, own, size)} ± {_cell(error, finest, size)} {unit}".rstrip()
     # To the error's second figure at most, and never so short that the error is rounded to nothing.
@@ -38,28 +29,24 @@ def amount(name: str, value: Value, ship: bool, error: float | None = None) -> s
     return f"{_cell(value, form, size)} ± {_cell(error, form, size)} {unit}".rstrip()
 
 
-def columns_of(rows: Sequence[Mapping[str, Value]], names: Iterable[str], ship: bool, table: str = "") -> list[Column]:
+def columns_of(rows: Sequence[Mapping[str, Value]], results: Iterable[Result], ship: bool) -> list[Column]:
     """Without those that say nothing. An error that follows its value is headed ±."""
     columns: list[Column] = []
-    for name in names:
-        values = [row.get(name) for row in rows]
-        if all(value is None or value == USUAL.get(name) for value in values):
+    for result in results:
+        values = [row.get(result.name) for row in rows]
+        if all(value is None or value == result.usual for value in values):
             continue
         is_text = all(isinstance(value, str | None) for value in values)
-        unit, size = ("", 1.0) if is_text else unit_of(name, ship, table)
-        form = _form(values, size, ERROR_FIGURES if name.endswith(ERROR_ENDINGS) else _figures(name))
-        follows = bool(columns) and name in (columns[-1].name + ending for ending in ERROR_ENDINGS)
+        unit, size = ("", 1.0) if is_text else result.quantity.unit_for(ship or result.is_full_scale)
+        form = _form(values, size, result.significant_figures)
         cells = [_cell(value, form, size) for value in values]
-        if unit in ("", "m", "deg") and not is_text:
+        if unit in ROUND_UNITS and not is_text:
             cells = _without_idle_zeros(cells, values)
-        columns.append(Column(name, "±" if follows else heading_of(name), "" if follows else unit, cells, is_text))
+        if columns and result.error_of == columns[-1].name:
+            columns.append(Column(result.name, "±", "", cells, is_text))
+        else:
+            columns.append(Column(result.name, result.column_heading, unit, cells, is_text))
     return columns
-
-
-def _figures(name: str) -> int:
-    if "_rms" in name:
-        return ERROR_FIGURES
-    return ROUGH_FIGURES if quantity_of(name) in (PERCENTAGE, ANGLE, STRESS) or ROUGH.fullmatch(name) else FIGURES
 
 
 def _form(values: Sequence[Value], size: float, figures: int) -> str:

@@ -6,14 +6,15 @@ import json
 from collections.abc import Mapping, Sequence
 
 from propcli.errors import CaseError
-from propcli.report.report import Report, Value
+from propcli.report.findings import Findings
+from propcli.report.results import Value
 
 REPORT_FILE, PAGE_FILE = "report.json", "report.html"
 PLOT_FORMATS = ("png", "svg", "pdf")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def as_json(report: Report) -> str:
+def as_json(report: Findings) -> str:
     return json.dumps(report.as_dict(), allow_nan=False)
 
 
@@ -33,7 +34,7 @@ def _cell(value: Value) -> str:
     return "" if value is None else json.dumps(value) if isinstance(value, bool) else repr(value)
 
 
-def report_files(report: Report, plot_format: str | None, *, html: bool = False) -> dict[str, bytes]:
+def report_files(report: Findings, plot_format: str | None, *, html: bool = False) -> dict[str, bytes]:
     """By file name, with the JSON report last: where that exists, the rest do."""
     if plot_format not in (None, *PLOT_FORMATS):
         raise CaseError(f"plot_format is {plot_format!r}; choose {', '.join(PLOT_FORMATS)} or None")

@@ -3,22 +3,18 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from propcli.report.quantities import ERROR_ENDINGS
-
-Value = float | int | str | bool | None
-Row = dict[str, Value]
+from propcli.report.results import Result, Row, Value
 
 
 @dataclass(frozen=True)
 class Line:
-    """One answer, in SI. `name` is the result's, and gives its unit; `table` is its source, if not the summary."""
+    """One answer, which is always a value of the summary."""
 
     label: str
-    name: str
+    result: Result
     value: Value
     error: float | None = None
     remark: str = ""
-    table: str = ""
 
 
 @dataclass(frozen=True)
@@ -67,11 +63,3 @@ class View:
     methods: Sequence[str] = ()
     comparison: Sequence[Column] = ()  # for variants, their answers side by side
     labels: int = 1  # how many of those columns say which variant it is
-
-    def say(
-        self, row: Mapping[str, Value], name: str, label: str, remark: str = "", error: Value = None, table: str = ""
-    ) -> None:
-        """Adds an answer, if the row has it, with any error that the row gives it."""
-        if row.get(name) is not None:
-            error = error or next(filter(None, (row.get(name + ending) for ending in ERROR_ENDINGS)), None)
-            self.answer.append(Line(label, name, row[name], float(error) if error else None, remark, table))

@@ -14,7 +14,7 @@ from propcli.case.schema.solver import METHOD_KEYS, SolverKeys
 from propcli.cli.main import main
 from propcli.commands import BY_KEY, COMMANDS
 from propcli.model.method import BUILDERS
-from propcli.report.quantities import QUANTITIES
+from propcli.report import quantities
 
 PACKAGE = ROOT / "propcli"
 MAY_IMPORT = {
@@ -114,7 +114,8 @@ def test_each_method_declares_its_keys_once():
 
 
 def test_plots_take_their_units_from_the_quantities():
-    units = {unit for quantity in QUANTITIES for unit in (quantity.unit, quantity.everyday[0])}
+    declared = [each for each in vars(quantities).values() if isinstance(each, quantities.Quantity)]
+    units = {each.unit_for(ship)[0] for each in declared for ship in (True, False)} - {""}
     for path, node in nodes("analyses", "*figure*.py"):
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             assert not any(f"[{unit}]" in node.value for unit in units), path

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 from support import B4_70, case_path
 
-from propcli.report.display import amount, columns_of, heading_of, spread
-from propcli.report.quantities import unit_of
+from propcli.analyses.shared.results import KT
+from propcli.report.display import amount, columns_of, spread
+from propcli.report.quantities import POWER
 
 RUNS = [
     ("size", "size-merchant", r"Delivered power +5934 kW"),
@@ -67,45 +68,14 @@ def test_results_are_saved_when_the_reader_goes_away(tmp_path):
     assert (tmp_path / "sized.yaml").is_file()
 
 
-@pytest.mark.parametrize(
-    ("name", "table", "unit"),
-    [
-        ("w_torque", "runs", ""),
-        ("power_ratio_equal_thrust", "", ""),
-        ("rudder_saved_pct", "", "%"),
-        ("pressure", "forces", "kN"),
-        ("pressure_amplitude", "", "kPa"),
-        ("thrust_amplitude_se", "", "kN"),
-        ("Rc_se_nominal", "speeds", "kN"),
-        ("w_nominal", "", ""),
-        ("thrust_y", "", "m"),
-        ("thrust_phase_deg", "shaft", "deg"),
-        ("rps_expected_error", "", "rpm"),
-        ("C_thrust", "forces", ""),
-    ],
-)
-def test_names_that_look_like_another_quantity(name, table, unit):
-    assert unit_of(name, True, table)[0] == unit
-
-
-def test_headings_keep_the_fields_symbols():
-    assert [heading_of(name) for name in ("P_D_optimised", "eta_R_ratio", "t_T", "top_rps", "force_y_pct")] == [
-        "P/D optimised",
-        "eta_R ratio",
-        "t_T",
-        "top n",
-        "force_y",
-    ]
-
-
 def test_what_is_printed_is_the_value_to_within_its_error():
     random = np.random.default_rng(1)
     for value, share in zip(10 ** random.uniform(-2, 8.5, 300), 10 ** random.uniform(-5, 0, 300), strict=True):
-        shown, _, error, unit = amount("power", value, True, share * value).split()
+        shown, _, error, unit = amount(POWER, value, True, share * value).split()
         assert unit == "kW"
         assert float(error) > 0
         assert abs(1e3 * float(shown) - value) <= max(share, 5e-4) * value
-        (column,) = columns_of([{"KT": value}], ["KT"], False)
+        (column,) = columns_of([{"KT": value}], [KT], False)
         assert float(column.cells[0]) == pytest.approx(value, rel=5e-4)
 
 

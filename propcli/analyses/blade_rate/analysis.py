@@ -70,6 +70,9 @@ def _analysis(model: Model, report: Report) -> None:
         pulses = loads.pulses(flow, pressure[order], frames.to_propeller(points, hand) / model.diameter)[order]
         _report_pulses(model, running, points, keys.boundary_factor * pulses, known, report)
     _report_added_mass(model, running, flow, report)
+    for name in ("thrust_amplitude", "torque_amplitude", "pressure_amplitude"):
+        amplitude = report.summary[name]
+        report.summarise(**{f"{name}_expected_error": amplitude and float(amplitude) * EXPECTED_ERROR_PCT / 100})
     describe_wake(model, inflow, report)
     driving = np.abs(annulus_harmonics(inflow, DRIVING_ANNULUS, highest_harmonic)[..., 0])
     report.figures |= figures(report, blades, driving[: highest_resolved(inflow, model.propeller.hub)])

@@ -10,25 +10,15 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
-    summary = report.summary
-    shown = View(
+def view(report: Report) -> None:
+    report.view = View(
         trust="Amplitudes are half the swing. ± is an estimate, untested by measurement.",
         tables=[Excerpt("Amplitudes on the shaft", "shaft", ("order", "frequency", *LOADS))],
         overlays=[Overlay("One blade round a revolution", "blade", ("theta_deg", "thrust", "torque"))],
         methods=[METHOD, PROPELLER_METHODS["panel"]],
     )
-    share = float(summary.get("amplitude_error_pct") or 0) / 100
-    for name, label in (("thrust", "Thrust"), ("torque", "Torque"), ("pressure", "Hull pressure")):
-        if isinstance(amplitude := summary.get(f"{name}_amplitude"), float):
-            of_mean = summary.get(f"{name}_pct")
-            remark = "the largest, without cavitation" if name == "pressure" else f"{of_mean or 0:.1f}% of the mean"
-            shown.say(summary, f"{name}_amplitude", f"{label} amplitude", remark, share * amplitude)
-    for name, label in (
-        ("blade_frequency", "Blade rate"),
-        ("rps", "Revolutions"),
-        ("thrust", "Mean thrust"),
-        ("power", "Delivered power"),
-    ):
-        shown.say(summary, name, label)
-    return shown
+    for name in ("thrust", "torque"):
+        report.say(f"{name}_amplitude", remark=f"{report.summary.get(f'{name}_pct') or 0:.1f}% of the mean")
+    report.say("pressure_amplitude", remark="the largest, without cavitation")
+    for name in ("blade_frequency", "rps", "thrust", "power"):
+        report.say(name)

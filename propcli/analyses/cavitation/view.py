@@ -11,32 +11,24 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
+def view(report: Report) -> None:
     summary = report.summary
-    shown = View(
+    report.view = View(
         trust=TRUST if summary.get("verdict") else "It cavitates below these sigmas. No error band is known.",
-        tables=[Excerpt("Inception bucket", "bucket", BUCKET)] * ("bucket" in report.headline_tables),
+        tables=[Excerpt("Inception bucket", "bucket", BUCKET)] if "bucket" in report.headline_tables else [],
         overlays=[Overlay("Inception bucket", "bucket", BUCKET[:3])],
         methods=[METHOD, PROPELLER_METHODS["panel"]],
     )
-    shown.say(summary, "verdict", "Verdict")
-    if isinstance(covered := summary.get("cavity_area_ratio"), float):
-        shown.say({"sheet_pct": 100 * covered}, "sheet_pct", "Largest sheet", "of the blade's area")
+    report.say("verdict")
+    report.say("cavity_area_ratio", remark="of the blade's area")
     if summary.get("worst_side"):
         where = "{worst_side}, r/R {worst_r_R:.2f}, {worst_theta_deg:.0f}° clockwise from the top".format_map(summary)
-        shown.say(summary, "cavitation_margin", "Least margin", where)
-    shown.say(summary, "face_margin", "Face margin")
-    hidden = float(summary.get("bubble_margin") or 0) < 0 and not report.messages.has("bubble-cavitation")
-    shown.say(summary, "bubble_margin", "Bubble margin", "below 0 only where the sheet covers the blade" * hidden)
-    for name, label in (
-        ("tip_vortex_margin", "Tip vortex margin"),
-        ("speed", "Speed"),
-        ("rps", "Revolutions"),
-        ("power", "Delivered power"),
-        ("sigma_n", "Sigma on n D"),
-    ):
-        shown.say(summary, name, label)
+        report.say("cavitation_margin", "Least margin", where)
+    report.say("face_margin")
+    is_under_sheet = float(summary.get("bubble_margin") or 0) < 0 and not report.messages.has("bubble-cavitation")
+    report.say("bubble_margin", remark="below 0 only where the sheet covers the blade" if is_under_sheet else "")
+    for name in ("tip_vortex_margin", "speed", "rps", "power", "sigma_n"):
+        report.say(name)
     keller = summary.get("keller_area_ratio")
-    shown.say(summary, "area_ratio", "Area Ae/Ao", f"Keller asks {keller:.3f}" if keller else "")
-    shown.say(summary, "bucket_sigma", "Bottom of the bucket", f"sigma, at J = {summary.get('bucket_J')}")
-    return shown
+    report.say("area_ratio", remark=f"Keller asks {keller:.3f}" if keller else "")
+    report.say("bucket_sigma", remark=f"sigma, at J = {summary.get('bucket_J')}")

@@ -10,19 +10,16 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
-    summary = report.summary
-    shown = View(
+def view(report: Report) -> None:
+    report.view = View(
         tables=[Excerpt("Setting angles, by route", "setting_angles", ("route", *ANGLES))],
         overlays=[Overlay("Forces on the fins", "forces", ("alpha_deg", "C_thrust", "CL"), split="side")],
         methods=[METHOD],
     )
     for side in SIDES:
-        shown.say(summary, f"{side}_recommended_angle", f"{side.title()} fin", str(summary.get(f"{side}_basis")))
-    shown.say(summary, "power_saved_pct", "Power saved", "in the tests")
-    for side in SIDES:
-        shown.say(summary, f"{side}_next_angle", f"Test next, {side}")
-    for side in SIDES:
-        shown.say(summary, f"{side}_inflow", f"Inflow, {side}")
-    shown.say(summary, "datum_line", "Datum line", "of the span")
-    return shown
+        report.say(f"{side}_recommended_angle", remark=str(report.summary.get(f"{side}_basis")))
+    report.say("power_saved_pct", remark="in the tests")
+    for name in ("next_angle", "inflow"):
+        for side in SIDES:
+            report.say(f"{side}_{name}")
+    report.say("datum_line", remark="of the span")

@@ -9,7 +9,7 @@ from propcli.model.model import Model
 from propcli.model.operation import Operation
 from propcli.report.display import amount
 from propcli.report.figure import Axes, Contours, Curve, Figure
-from propcli.report.quantities import ANGLE, THRUST, TORQUE
+from propcli.report.quantities import ANGLE, REVOLUTIONS, SPEED, THRUST, TORQUE
 from propcli.report.report import Report
 from propcli.solver.propeller.method import CellLoading
 from propcli.solver.propeller.operating import RunningPoint
@@ -38,7 +38,7 @@ def figures(model: Model, operations: Mapping[int, Operation], report: Report) -
 
 
 def _label(running: RunningPoint, ship: bool) -> str:
-    return f"{amount('speed', running.speed, ship)}, {amount('rps', running.rps, ship)}"
+    return f"{amount(SPEED, running.speed, ship)}, {amount(REVOLUTIONS, running.rps, ship)}"
 
 
 def disc_loading_figure(cells: CellLoading, advance_ratio: float, hand: int) -> Figure:

@@ -18,6 +18,7 @@ from propcli.analyses.load_variation.rigs import Rigs
 from propcli.analyses.load_variation.runs import FACTORS, Entry, analyse_entry, read_entries
 from propcli.analyses.load_variation.scatter import RunScatter, error_of
 from propcli.analyses.load_variation.speeds import Speed, group_by_speed
+from propcli.analyses.load_variation.summary import summarise_answer
 from propcli.analyses.load_variation.taps import report_taps
 from propcli.analyses.load_variation.towed import ResistanceTest
 from propcli.analyses.shared.reporting import analyse, own_keys
@@ -62,6 +63,7 @@ def _analysis(model: Model, report: Report) -> None:
         report_taps(model, keys.taps, groups, keys.speed_tolerance, report)
     if model.case.hull:
         report_hull(model, model.case.hull, groups, report)
+    summarise_answer(report)
     report.figures |= figures(report, groups)
 
 

@@ -27,6 +27,7 @@ from propcli.solver.propeller.disc.calibration import HALF_WINDOW, window_around
 from propcli.solver.propeller.friction import LOWEST_REYNOLDS, Scale
 from propcli.solver.propeller.method import Performance, PropellerMethod
 
+ANSWER = ("J", "KT", "KQ", "eta0", "KT_expected_error", "KQ_expected_error", "eta0_expected_error")
 SHOWN = (
     *("J", "KT", "KTN", "KQ", "eta0", "KT_expected_error", "KQ_expected_error", "eta0_expected_error"),
     *("KT_anchor", "KQ_anchor", "speed", "thrust", "torque", "power", "converged", "extrapolated"),
@@ -65,6 +66,7 @@ def _analysis(model: Model, report: Report) -> None:
         from propcli.analyses.open_water.cavitation import report_cavitation  # most curves never need it
 
         report_cavitation(model, keys, curve, points, report)
+    _summarise_answer(keys, report)
     report.figures["open_water"] = diagram(report)
 
 
@@ -145,6 +147,15 @@ def _summarise_curve(points: Sequence[Performance], report: Report) -> None:
     best = max(ordered, key=lambda point: point.efficiency or 0, default=None)
     if best and best is not ordered[0] and best is not ordered[-1]:
         report.summarise(best_eta0=best.efficiency, best_J=best.advance_ratio)
+
+
+def _summarise_answer(keys: OpenWaterKeys, report: Report) -> None:
+    """The row at the design J if that is listed, and else the most efficient."""
+    rows = [row for row in report.tables["open_water"] if row["converged"]]
+    rows = [row for row in rows if row["J"] == keys.design_J] or rows
+    if rows:
+        row = max(rows, key=lambda each: float(each["eta0"] or 0))
+        report.summarise(**{name: row[name] for name in ANSWER if name in row})
 
 
 def _to_full_scale(

@@ -12,28 +12,32 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
+def view(report: Report) -> None:
     summary = report.summary
+    tables = [Excerpt("Limits", "constraints", ("constraint", "margin", "met", "active", "original_margin"))]
     # Where the target is from the original's thrust, the steps from one to the other are the main result.
-    compared = "thrust" not in report.provenance["settings"]["optimise_blade"]
-    limits = Excerpt("Limits", "constraints", ("constraint", "margin", "met", "active", "original_margin"))
-    shown = View(
-        trust="± is the method's error on a gain, in points. " * bool(summary.get("gain_error_pct"))
-        + "For the error of the power itself, run in-wake on optimised.yaml.",
-        tables=[*[Excerpt("Before and after", "comparison", COMPARED)] * compared, limits],
+    if "condition" not in summary and "thrust" not in report.provenance["settings"].get("optimise_blade", {}):
+        tables.insert(0, Excerpt("Before and after", "comparison", COMPARED))
+    trust = "For the error of the power itself, run in-wake on optimised.yaml."
+    if summary.get("gain_error_pct"):
+        trust = f"± is the method's error on a gain, in points. {trust}"
+    report.view = View(
+        trust=trust,
+        tables=tables,
         overlays=[Overlay("The new blade", "radial", SHAPE)],
         methods=[METHOD, PROPELLER_METHODS["panel"]],
     )
     verdict = f"over the original: {summary.get('verdict')}"
-    shown.say(summary, "power_gain_pct", "Power saved", verdict, summary.get("gain_error_pct"))
-    for name, label in (("power", "Delivered power"), ("rps", "Revolutions")):
-        before = summary.get(f"original_{name}")
-        shown.say(summary, name, label, f"was {amount(name, before, report.is_ship)}" if before else "")
-    shown.say(summary, "thrust", "Thrust")
-    shown.say(summary, "area_ratio", "Area Ae/Ao")
-    if isinstance(covered := summary.get("cavity_area_ratio"), float):
-        before = summary.get("original_cavity_area_ratio")
-        remark = "of the blade" + (f"; was {before:.1%}" if isinstance(before, float) else "")
-        shown.say({"sheet_pct": 100 * covered}, "sheet_pct", "Largest sheet", remark)
-    say_limits(shown, report)
-    return shown
+    report.say("power_gain_pct", remark=verdict, error=summary.get("gain_error_pct"))
+    report.say("power", remark=_before(report, "power"))
+    report.say("rps", remark=_before(report, "rps"))
+    report.say("thrust")
+    report.say("area_ratio")
+    sheet_before = _before(report, "cavity_area_ratio")
+    report.say("cavity_area_ratio", remark=f"of the blade; {sheet_before}" if sheet_before else "of the blade")
+    say_limits(report)
+
+
+def _before(report: Report, name: str) -> str:
+    value = report.summary.get(f"original_{name}")
+    return "" if value is None else f"was {amount(report.results.of(name).quantity, value, report.is_ship)}"

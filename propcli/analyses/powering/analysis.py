@@ -48,6 +48,8 @@ def _analysis(model: Model, report: Report) -> None:
         if fastest:
             points.append(fastest)
         points = points or pulling[-1:]
+    if report.summary["top_speed"] is None and "speed_power" in report.tables:
+        _summarise_last_row(report)
     _check_cavitation(model, fastest, bollard, has_engine=bool(drive.engine), tows=not drive.hull.has_resistance)
     _tell_of_curve(curve, points, is_fixed, report)
     report.figures |= figures.figures(report, drive)
@@ -59,6 +61,12 @@ def _check_keys(model: Model) -> None:
         raise RefusalError("powering.resistance", "is one force; give a table of V and R")
     if resistance is None and not model.condition.given("engine"):
         raise RefusalError("powering.resistance", "is missing; add a table of V and R, or an `engine` for the pull")
+
+
+def _summarise_last_row(report: Report) -> None:
+    row = report.tables["speed_power"][-1]
+    names = ("rps", "thrust", "torque", "power", "power_expected_error")
+    report.summarise(speed=row["V"], **{name: row.get(name) for name in names})
 
 
 def _tell_of_curve(curve: BuiltMethod, points: list[RunningPoint], is_fixed: bool, report: Report) -> None:

@@ -12,11 +12,12 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
-    summary, curve = report.summary, report.tables.get("speed_power", [])
+def view(report: Report) -> None:
+    summary = report.summary
+    has_band = any(row.get("power_expected_error") for row in report.tables.get("speed_power", [summary]))
     tables = [Excerpt("Speed and power", "speed_power", SPEED_POWER), Excerpt("Towing at full throttle", "pull", PULL)]
-    shown = View(
-        trust=BAND if any(row.get("power_expected_error") for row in curve) else NO_BAND,
+    report.view = View(
+        trust=BAND if has_band else NO_BAND,
         tables=[each for each in tables if each.table in report.headline_tables],
         overlays=[
             Overlay("Speed and power", "speed_power", ("V", "power", "rps")),
@@ -24,16 +25,18 @@ def view(report: Report) -> View:
         ],
         methods=[METHOD, *propeller_methods(report)],
     )
-    shown.say(summary, "top_speed", "Top speed", LIMITS.get(str(summary.get("limit")), ""))
-    shown.say(summary, "top_brake_power", "Brake power there", "one shaft's")
-    shown.say(summary, "top_rps", "Revolutions there")
+    if "condition" in summary:
+        report.say("speed")
+        report.say("power", remark="one shaft's")
+        report.say("rps")
+    else:
+        report.say("speed", "Highest speed listed")
+        report.say("power", "Delivered power there", "one shaft's")
+        report.say("rps", "Revolutions there")
+    report.say("top_speed", remark=LIMITS.get(str(summary.get("limit")), ""))
+    report.say("top_brake_power", remark="one shaft's")
+    report.say("top_rps")
     if summary.get("trial_speed") != summary.get("top_speed"):
-        shown.say(summary, "trial_speed", "Trial speed", "in calm water")
-    if isinstance(margin := summary.get("light_running_margin"), float):
-        shown.say({"margin_pct": 100 * margin}, "margin_pct", "Light running margin", "makers ask 3 to 7%")
-    if summary.get("top_speed") is None and curve:
-        shown.say(curve[-1], "V", "Highest speed listed")
-        shown.say(curve[-1], "power", "Delivered power there", "one shaft's")
-        shown.say(curve[-1], "rps", "Revolutions there")
-    shown.say(summary, "bollard_pull", "Bollard pull")
-    return shown
+        report.say("trial_speed", remark="in calm water")
+    report.say("light_running_margin", remark="makers ask 3 to 7%")
+    report.say("bollard_pull")

@@ -40,7 +40,7 @@ def analyse(case: Case, command: str, analysis: Analysis) -> Report:
         raise as_case_error(case, refusal) from None
     _report_sources(model, report)
     report.tell(*model.messages)
-    report.view = BY_KEY[command].view(report)
+    BY_KEY[command].view(report)
     return report
 
 
@@ -50,7 +50,8 @@ def sentence(text: str) -> str:
 
 def _new_report(model: Model) -> Report:
     case = model.case
-    report = Report(BY_KEY[model.command].name, case.title or case.path.stem, messages=model.messages)
+    command = BY_KEY[model.command]
+    report = Report(command.name, case.title or case.path.stem, messages=model.messages, results=command.results)
     others = {*BY_KEY, "expect", "baseline_tolerance"} - {model.command}
     settings = case.model_dump(mode="json", exclude_none=True, exclude=others)
     settings["water"] |= {"density": model.water.density, "viscosity": model.water.viscosity}

@@ -1,7 +1,6 @@
 """What several commands tell their readers alike."""
 
 from propcli.report.report import Report
-from propcli.report.view import View
 
 BAND = "± is the expected error, which holds about two cases in three."
 NO_BAND = "No error band is known for this result."
@@ -25,8 +24,8 @@ def propeller_methods(report: Report) -> list[str]:
     return [PROPELLER_METHODS[name] for name in dict.fromkeys(map(str, used)) if name in PROPELLER_METHODS]
 
 
-def say_limits(view: View, report: Report) -> None:
+def say_limits(report: Report) -> None:
     """Cavitation and strength, for a case that gives an immersion or a material."""
-    view.say(report.summary, "cavitation_margin", "Cavitation margin", "below 0 it cavitates")
-    view.say(report.summary, "max_stress", "Greatest stress", "as a beam")
-    view.say(report.summary, "blade_mass", "Mass of the blades")
+    report.say("cavitation_margin", remark="below 0 it cavitates")
+    report.say("max_stress", remark="as a beam")
+    report.say("blade_mass")

@@ -12,31 +12,22 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
+def view(report: Report) -> None:
     summary = report.summary
     chosen = {"blades": summary.get("blades")}
     diameters = {row["diameter"] for row in Excerpt("", "sweep", (), chosen).rows(report.tables)}
     free = "diameter" if len(diameters) > 1 else "rps"
-    shown = View(
+    report.view = View(
         trust=TRUST,
         tables=[Excerpt("By number of blades", "candidates", CANDIDATES)],
         overlays=[Overlay("Round the optimum", "sweep", (free, "eta0", "pitch_ratio"), chosen)],
         methods=[METHOD, PROPELLER_METHODS["series"]],
     )
     if summary.get("diameter") is None:
-        return shown
+        return
     limit = summary.get("limit")
-    shown.say(summary, "diameter", "Diameter", "" if limit == "none" else f"the design is held by: {limit}")
-    shown.say(summary, "power", "Delivered power", "one shaft's")
-    for name, label in (
-        ("rps", "Revolutions"),
-        ("pitch_ratio", "Pitch P/D"),
-        ("area_ratio", "Area Ae/Ao"),
-        ("blades", "Blades"),
-        ("eta0", "Efficiency eta0"),
-        ("speed", "Speed"),
-        ("thrust", "Thrust"),
-    ):
-        shown.say(summary, name, label)
-    say_limits(shown, report)
-    return shown
+    report.say("diameter", remark="" if limit == "none" else f"the design is held by: {limit}")
+    report.say("power", remark="one shaft's")
+    for name in ("rps", "pitch_ratio", "area_ratio", "blades", "eta0", "speed", "thrust"):
+        report.say(name)
+    say_limits(report)

@@ -10,26 +10,22 @@ METHOD = (
 )
 
 
-def view(report: Report) -> View:
-    summary, error = report.summary, report.summary.get("saving_error_pct")
-    shown = View(
+def view(report: Report) -> None:
+    summary = report.summary
+    error = summary.get("saving_error_pct")
+    report.view = View(
         trust="Use savings to rank designs; ± is an estimate, in points." if error else "The notes give the errors.",
-        tables=[Excerpt("At equal net thrust", "configurations", CONFIGURATIONS)] * bool(error),
+        tables=[Excerpt("At equal net thrust", "configurations", CONFIGURATIONS)] if error else [],
         overlays=[Overlay("The inflow that the blade meets", "wake", ("r_R", "vx", "swirl"))],
         methods=[METHOD, PROPELLER_METHODS["panel"]],
     )
-    shown.say(summary, "power_saved_pct", "Power saved", f"over the bare stern: {summary.get('verdict')}", error)
-    own = f"over the rudder alone: {summary.get('stator_verdict')}"
-    shown.say(summary, "stator_saved_pct", "Saved by the stator", own, error)
-    for name, label in (
-        ("power", "Delivered power"),
-        ("rps", "Revolutions"),
-        ("thrust", "Thrust"),
-        ("t", "Thrust deduction t"),
-        ("w_effective", "Effective wake w"),
-        ("w_nominal", "Nominal wake"),
-        ("w_potential", "Potential wake"),
-        ("eta_D", "Efficiency eta_D"),
-    ):
-        shown.say(summary, name, label)
-    return shown
+    has_rudder = summary.get("rudder_drag") is not None
+    as_it_is = "the ship with its rudder" if has_rudder else "the bare stern"
+    report.say("retrofit_saved_pct", remark=f"over {as_it_is}: {summary.get('retrofit_verdict')}", error=error)
+    if "blade_saved_pct" in summary:
+        for part in ("stator", "blade"):
+            report.say(f"{part}_saved_pct", remark=str(summary[f"{part}_verdict"]), error=error)
+    for name in ("power", "rps", "thrust", "t", "w_effective", "w_nominal", "w_potential", "eta_D"):
+        report.say(name)
+    if has_rudder:
+        report.say("power_saved_pct", remark="saved, with what the rudder recovers", error=error)

@@ -11,7 +11,7 @@ from propcli.cli.suite.job import Analysis
 from propcli.commands import COMMANDS
 from propcli.errors import CaseError
 from propcli.report.folder import write_files
-from propcli.report.report import Value
+from propcli.report.results import Value
 from propcli.version import VERSION
 
 FORMAT = 1

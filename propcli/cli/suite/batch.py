@@ -17,7 +17,7 @@ from propcli.commands import COMMANDS
 from propcli.errors import CaseError
 from propcli.report.folder import remove_results, write_files, write_results
 from propcli.report.formats import as_csv
-from propcli.report.report import Row
+from propcli.report.results import Row
 from propcli.version import VERSION, build_hash
 
 STAMP = ".batch.json"

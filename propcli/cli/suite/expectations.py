@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from propcli.case.schema.checks import ExpectationKeys
 from propcli.case.text import suggestion
 from propcli.cli.suite.job import Analysis
-from propcli.report.report import Row, Value
+from propcli.report.results import Row, Value
 
 
 def unmet(expectations: Sequence[ExpectationKeys], analyses: Sequence[Analysis]) -> Iterator[str]:

@@ -9,7 +9,7 @@ from propcli.case.files import CaseFiles
 from propcli.commands import BY_KEY, COMMANDS, Command
 from propcli.errors import CaseError
 from propcli.report.formats import report_files
-from propcli.report.report import Row, Value
+from propcli.report.results import Row, Value
 
 if TYPE_CHECKING:
     from propcli.case.schema.case import Case

@@ -15,8 +15,8 @@ from propcli.case.outline import case_name
 from propcli.case.variations import MOST_VARIANTS, parse_variation
 from propcli.commands import Command
 from propcli.errors import CaseError
+from propcli.report.results import Value
 from propcli.report.variants.outcome import Outcome
-from propcli.report.view import Value
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from propcli.report.display import amount, describe_source
-from propcli.report.quantities import REVOLUTIONS, SPEED
-from propcli.report.report import Report
+from propcli.report.findings import Findings
+from propcli.report.quantities import REVOLUTIONS, SPEED, TEXT, quantity_in
 
 LONGEST_LIST = 30
 DIFFERS = "differs by variant; see report.json"
@@ -20,7 +20,7 @@ class Inputs:
     overrides: list[str]
 
 
-def inputs_of(report: Report) -> Inputs:
+def inputs_of(report: Findings) -> Inputs:
     runs = report.provenance.get("variants", [report.provenance])
     every = [dict(_flat(run["settings"])) for run in runs]
     for own in (own for own in every if "propeller.series" in own):  # which has its own sections and rake
@@ -61,7 +61,10 @@ def _setting(value: Any, unit: str) -> str:
         more = f", and {len(value) - LONGEST_LIST} more" * (len(value) > LONGEST_LIST)
         return ", ".join(_setting(item, unit) for item in value[:LONGEST_LIST]) + more
     if isinstance(value, bool | str | None):
-        return amount("", value, ship=False) or "none"
-    everyday = {SPEED.unit: SPEED, REVOLUTIONS.unit: REVOLUTIONS, "rps": REVOLUTIONS}.get(unit)
-    also = f" ({value / everyday.everyday[1]:.5g} {everyday.everyday[0]})" if everyday else ""
-    return f"{value:.8g} {unit}".rstrip() + also
+        return amount(TEXT, value, ship=False) or "none"
+    text = f"{value:.8g} {unit}".rstrip()
+    quantity = quantity_in(unit)
+    if quantity in (SPEED, REVOLUTIONS):
+        everyday, size = quantity.unit_for(ship=True)
+        text += f" ({value / size:.5g} {everyday})"
+    return text

@@ -12,11 +12,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from propcli.basics.array import Array
 from propcli.report.figure import Figure
+from propcli.report.findings import Findings
 from propcli.report.page.inputs import inputs_of
 from propcli.report.plots import draw
-from propcli.report.report import Report
+from propcli.report.results import Row
 from propcli.report.shown import main_tables, shown_answer, shown_summary, shown_table
-from propcli.report.view import Column, Row
+from propcli.report.view import Column
 
 FOLDER = Path(__file__).parent
 MOST_ROWS = 100
@@ -32,7 +33,7 @@ class Sheet:
     remark: str = ""
 
 
-def as_html(report: Report) -> bytes:
+def as_html(report: Findings) -> bytes:
     view = report.view
     main = [_sheet(report, each.title, each.table, rows, each.columns) for each, rows in main_tables(report)]
     if view.comparison:
@@ -57,12 +58,12 @@ def as_html(report: Report) -> bytes:
     return page.encode(errors="replace")
 
 
-def _in_order(report: Report, table: str) -> list[str]:
+def _in_order(report: Findings, table: str) -> list[str]:
     columns = report.tables[table][0]
     return [name for name in dict.fromkeys([*report.headline_tables.get(table, ()), *columns]) if name in columns]
 
 
-def _sheet(report: Report, title: str, table: str, rows: list[Row], names: Sequence[str]) -> Sheet:
+def _sheet(report: Findings, title: str, table: str, rows: list[Row], names: Sequence[str]) -> Sheet:
     columns, thinned = shown_table(report, table, rows, names, MOST_ROWS)
     return Sheet(title, _in_parts(columns, 1), thinned and f"{thinned}.")
 

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.report.display import heading_of
 from propcli.report.figure import COLOURS, Axes, Bars, Curve, Figure, Mark, Style
-from propcli.report.quantities import unit_of
 from propcli.report.report import Report
+from propcli.report.results import Result, Value
 from propcli.report.variants.outcome import Outcome
-from propcli.report.view import Overlay, Value
+from propcli.report.view import Overlay
 
 MOST_ANSWERS = 6
 STYLES: tuple[tuple[Style, Style], ...] = (("line", "points"), ("dashed", "open points"), ("dotted", "crosses"))
@@ -23,7 +22,7 @@ class Answer:
     """One line of the variants' answers, in SI."""
 
     label: str
-    name: str
+    result: Result
     values: list[Value]
     errors: list[Value]
     ship: bool = False
@@ -42,7 +41,9 @@ class Answer:
     def repeats(self, outcomes: Sequence[Outcome]) -> bool:
         """Whether it is only one of the varied keys again."""
         pairs = [(value, each.values) for value, each in zip(self.values, outcomes, strict=True) if value is not None]
-        return any(key.endswith(f".{self.name}") and all(v == own[key] for v, own in pairs) for key in pairs[0][1])
+        return any(
+            key.endswith(f".{self.result.name}") and all(v == own[key] for v, own in pairs) for key in pairs[0][1]
+        )
 
 
 def variant_figures(outcomes: Sequence[Outcome], answers: Sequence[Answer], merged: Report) -> dict[str, Figure]:
@@ -53,7 +54,7 @@ def variant_figures(outcomes: Sequence[Outcome], answers: Sequence[Answer], merg
     changing = [answer for answer in answers if answer.is_number and answer.varies and not answer.repeats(outcomes)]
     if changing:
         axes = [
-            _answer_axes(outcomes, answer, colours, "variants" in merged.ship_tables, labelled=answer is changing[0])
+            _answer_axes(outcomes, answer, colours, merged, labelled=answer is changing[0])
             for answer in changing[:MOST_ANSWERS]
         ]
         figures["variants"] = Figure("The answers", axes, columns=2 if len(axes) == 4 else 3)
@@ -65,17 +66,21 @@ def variant_figures(outcomes: Sequence[Outcome], answers: Sequence[Answer], merg
     }
     for table, overlay in overlays.items():
         if len(merged.tables.get(table, ())) > len(solved):
-            figures[table] = _overlaid(solved, overlay, colours, table in merged.ship_tables)
+            figures[table] = _overlaid(solved, overlay, colours, merged)
     return figures
 
 
-def _in_units(values: Sequence[Value], name: str, ship: bool, label: str = "") -> tuple[Array, str]:
-    unit, size = unit_of(name, ship)
-    return np.array(values, dtype=float) / size, (label or heading_of(name)) + f" [{unit}]" * bool(unit)
+def _in_units(values: Sequence[Value], result: Result, ship: bool, label: str = "") -> tuple[Array, str]:
+    """The values as people read them, and their axis' label."""
+    unit, size = result.quantity.unit_for(ship or result.is_full_scale)
+    label = label or result.column_heading
+    return np.array(values, dtype=float) / size, f"{label} [{unit}]" if unit else label
 
 
-def _overlaid(solved: Sequence[Outcome], overlay: Overlay, colours: dict[str, int], ship: bool) -> Figure:
+def _overlaid(solved: Sequence[Outcome], overlay: Overlay, colours: dict[str, int], merged: Report) -> Figure:
     across, *names = overlay.columns
+    ship = overlay.table in merged.ship_tables
+    results = {name: merged.results.of(name, overlay.table) for name in overlay.columns}
     marks: dict[str, list[Mark]] = {name: [] for name in names}
     for outcome in sorted(solved, key=lambda each: each.name in colours):  # the grey ones lie below
         assert outcome.report is not None
@@ -84,23 +89,26 @@ def _overlaid(solved: Sequence[Outcome], overlay: Overlay, colours: dict[str, in
         label = "the others" if colour is None else outcome.name
         for index, part in enumerate(dict.fromkeys(row.get(overlay.split) for row in rows)):
             kept = [row for row in rows if row.get(overlay.split) == part]
-            x = _in_units([row[across] for row in kept], across, ship)[0]
+            x = _in_units([row[across] for row in kept], results[across], ship)[0]
             order = np.argsort(x)
             lines, points = STYLES[index % len(STYLES)]
             style: Style = ("hairline" if colour is None else lines) if overlay.joined else points
             for name in names:
-                y = _in_units([row.get(name) for row in kept], name, ship)[0]
+                y = _in_units([row.get(name) for row in kept], results[name], ship)[0]
                 key = (f"{label}, {part}" if part and colour is not None else label) * (name == names[0])
                 marks[name].append(Curve(x[order], y[order], key, colour, style))
-    axes = [Axes(_in_units([], across, ship)[1], _in_units([], name, ship)[1], marks[name]) for name in names]
+    axes = [
+        Axes(_in_units([], results[across], ship)[1], _in_units([], results[name], ship)[1], marks[name])
+        for name in names
+    ]
     return Figure(overlay.title, axes, columns=3 if len(axes) == 3 else 2)
 
 
 def _answer_axes(
-    outcomes: Sequence[Outcome], answer: Answer, colours: dict[str, int], ship: bool, *, labelled: bool
+    outcomes: Sequence[Outcome], answer: Answer, colours: dict[str, int], merged: Report, *, labelled: bool
 ) -> Axes:
     """Against the numeric key with the most values, with a curve for each combination of the others."""
-    y, y_label = _in_units(answer.values, answer.name, answer.ship, answer.label)
+    y, y_label = _in_units(answer.values, answer.result, answer.ship, answer.label)
     numeric = [
         key
         for key in outcomes[0].values
@@ -114,7 +122,7 @@ def _answer_axes(
         return Axes("Variant", y_label, bars)
     key = max(numeric, key=lambda name: len({each.typed[name] for each in outcomes}))
     values = [each.values[key] if each.report else math.nan for each in outcomes]
-    x, x_label = _in_units(values, key.removesuffix(".max").removesuffix(".min").rpartition(".")[2], ship, key)
+    x, x_label = _in_units(values, merged.results.of(key, "variants"), "variants" in merged.ship_tables, key)
     several = len({each.case for each in outcomes}) > 1
     others = np.array(
         [

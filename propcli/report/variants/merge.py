@@ -9,9 +9,11 @@ from propcli.basics.messages import Level, Message
 from propcli.basics.text import printable
 from propcli.report.display import columns_of
 from propcli.report.report import Report
+from propcli.report.results import Results, Row
 from propcli.report.variants.figures import Answer, variant_figures
 from propcli.report.variants.outcome import Outcome
-from propcli.report.view import Column, Row, View
+from propcli.report.variants.results import merged_results
+from propcli.report.view import Column, View
 from propcli.version import VERSION, build_hash
 
 MOST_NAMED = 3
@@ -31,6 +33,7 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
     ]
     _merge_tables(outcomes, report)
     _merge_messages(outcomes, report)
+    report.results = merged_results(solved[0][1].results if solved else Results(), outcomes, report.setting_units)
     if solved:
         first = solved[0][1]
         labels, answers, report.solid = _labels(outcomes), _answers(outcomes), first.solid
@@ -124,10 +127,12 @@ def _answers(outcomes: Sequence[Outcome]) -> list[Answer]:
             ship = own.is_ship
             for line in own.view.answer:
                 if line.label not in answers:
-                    answers[line.label] = Answer(line.label, line.name, [None] * len(outcomes), [None] * len(outcomes))
+                    answers[line.label] = Answer(
+                        line.label, line.result, [None] * len(outcomes), [None] * len(outcomes)
+                    )
                 answer = answers[line.label]
                 answer.values[index], answer.errors[index] = line.value, line.error
-                answer.ship |= ship or line.table in own.ship_tables
+                answer.ship |= ship
     return list(answers.values())
 
 
@@ -153,8 +158,9 @@ def _side_by_side(outcomes: Sequence[Outcome], answers: Sequence[Answer]) -> lis
     columns = []
     for answer in sorted(answers, key=lambda each: (not each.varies, not each.is_number)):
         if not answer.repeats(outcomes):
-            names = answer.name, f"{answer.name}_se"
+            error = replace(answer.result, name="error", error_of=answer.result.name, figures=0)
+            names = answer.result.name, error.name
             rows = [dict(zip(names, pair, strict=True)) for pair in zip(answer.values, answer.errors, strict=True)]
-            for column in columns_of(rows, names, answer.ship):
+            for column in columns_of(rows, (answer.result, error), answer.ship):
                 columns.append(column if column.heading == "±" else replace(column, heading=printable(answer.label)))
     return columns

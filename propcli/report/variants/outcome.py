@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from propcli.report.report import Report
-from propcli.report.view import Value
+from propcli.report.results import Value
 
 
 @dataclass
