@@ -28,9 +28,10 @@ class Command:
         function: Callable[..., Any] = getattr(import_module(f"propcli.analyses.{self.key}.analysis"), self.key)
         return function
 
-    def run_in_worker(self, case: Any) -> Any:
+    def run_in_worker(self, case: Any, condition: str | None = None) -> Any:
         """The report, from a process that must start no others."""
-        return self.function(case, workers=1) if self.searches else self.function(case)
+        options = {"workers": 1} if self.searches else {}
+        return self.function(case, condition=condition, **options)
 
     @property
     def view(self) -> Callable[..., Any]:

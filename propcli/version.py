@@ -5,7 +5,7 @@ import os
 from functools import cache
 from pathlib import Path
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
 SOURCE_SUFFIXES = (".py", ".pyx", ".pxi", ".csv", ".yaml", ".html", ".css", ".js")
 
 

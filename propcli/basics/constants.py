@@ -13,3 +13,5 @@ KNOT = 1852 / 3600  # m/s
 SHIP_WAKE = 0.9  # a mean axial inflow below this is a hull's wake, and not just a fin's
 UNUSUAL_TIP_SPEED = 65.0  # m/s
 IMPOSSIBLE_TIP_SPEED = 100.0  # m/s
+DESIGN_CONDITION = "design"  # the name of a ship's only condition
+ALL_CONDITIONS = "all"

@@ -119,7 +119,7 @@ THINNEST_SECTION = 1e-4  # t/D
 
 
 def may_be_outline(reading: Reading) -> bool:
-    return "optimise_blade" in reading.document.root
+    return "optimise_blade" in reading.document.root or reading.has_ship
 
 
 def _one_row_a_radius(table: Table) -> Table:

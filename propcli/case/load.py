@@ -11,40 +11,55 @@ from pydantic import ValidationError
 from propcli.case import mapping
 from propcli.case.document import Document
 from propcli.case.files import CaseFiles
+from propcli.case.other_propeller import take_propeller
 from propcli.case.outline import read_document
 from propcli.case.reading import Reading
 from propcli.case.schema.case import FORMAT, Case, case_model
 from propcli.errors import CaseError, RefusalError
 
+PathName = str | os.PathLike[str]
 
-def load_case(path: str | os.PathLike[str] | Mapping[str, Any], overrides: Iterable[str] = ()) -> Case:
+
+def load_case(
+    path: PathName | Mapping[str, Any], overrides: Iterable[str] = (), *, propeller: PathName | None = None
+) -> Case:
     """Reads a case and its tables. `overrides` are `key.path=value`, as for `--set`.
 
     In place of a path, a mapping may hold the case's keys. Its tables may be NumPy columns or data frames, and any
     files that it names are relative to the working folder.
 
+    `propeller` names another case, whose propeller and anchor stand in place of this one's, as for `--propeller`.
+
     Raises CaseError, with every problem that was found.
     """
     overrides = [overrides] if isinstance(overrides, str) else overrides
     if not isinstance(path, Mapping):
-        return read_case(CaseFiles(Path(path)), overrides)
-    files, document = CaseFiles(Path("case")), Document("", mapping.NAME)
+        return read_case(CaseFiles(Path(path)), overrides, propeller=propeller)
+    files = CaseFiles(Path("case"))
+    document = Document("", mapping.NAME)
     document.root = mapping.as_nodes(path)
     document.places[""] = mapping.NAME
     files.contents[mapping.NAME] = json.dumps(document.root).encode()  # so that provenance has its hash
-    return _changed(files, document, overrides, ())
+    return _changed(files, document, overrides, (), propeller)
 
 
-def read_case(files: CaseFiles, overrides: Iterable[str] = (), varied: Iterable[str] = ()) -> Case:
-    return _changed(files, read_document(files), overrides, varied)
+def read_case(
+    files: CaseFiles, overrides: Iterable[str] = (), varied: Iterable[str] = (), propeller: PathName | None = None
+) -> Case:
+    return _changed(files, read_document(files), overrides, varied, propeller)
 
 
-def _changed(files: CaseFiles, document: Document, overrides: Iterable[str], varied: Iterable[str]) -> Case:
+def _changed(
+    files: CaseFiles, document: Document, overrides: Iterable[str], varied: Iterable[str], propeller: PathName | None
+) -> Case:
+    reading = Reading(files, document, validated)
+    if propeller is not None:
+        reading.messages.tell(*take_propeller(files, document, Path(propeller)))
     for assignment in overrides:
         document.override(assignment)
     for assignment in varied:
         document.override(assignment, "--vary")
-    return validated(Reading(files, document, validated))
+    return validated(reading)
 
 
 def validated(reading: Reading) -> Case:

@@ -10,7 +10,7 @@ from propcli.commands import BY_KEY
 from propcli.errors import CaseError
 
 # Top-level keys that mark a YAML file as a case.
-TELLING_KEYS = {*BY_KEY, "format", "water", "propeller", "solver", "inflow", "hull"}
+TELLING_KEYS = {*BY_KEY, "format", "water", "ship", "propeller", "solver", "inflow", "hull"}
 
 
 def case_name(path: Path) -> str:

@@ -66,12 +66,17 @@ plot_options = _options(
 set_option = click.option(
     "--set", "overrides", multiple=True, metavar="KEY.PATH=VALUE", help="Change a key; may be repeated."
 )
+propeller_option = click.option(
+    "--propeller", type=click.Path(path_type=Path), metavar="FILE", help="Take the propeller from this other case."
+)
 analysis_options = _options(
     click.argument("cases", nargs=-1, required=True, type=click.Path(path_type=Path), metavar="CASE..."),
     click.option("--out", type=FOLDER, help="Folder for the results.  [default: results/<case name>/<command>]"),
     click.option("--json", "json_output", is_flag=True, help="Print the report as JSON, and nothing else."),
     plot_options,
     click.option("--html", is_flag=True, help="Also write report.html, one page to read, print or send."),
+    click.option("--condition", metavar="NAME", help="One of the ship's conditions, or all.  [default: the first]"),
+    propeller_option,
     set_option,
     click.option(
         "--vary",
@@ -103,7 +108,9 @@ def _add_analysis(command: Command) -> None:
             from propcli.cli.variants.run import run_variants
 
             if resume:
-                raise CaseError("--resume carries on one search; leave it out, or give one case and no --vary")
+                raise CaseError(
+                    "--resume carries on one search; leave it out, or give one case, one condition and no --vary"
+                )
             _exit_unless(run_variants(invocation))
         elif command.searches:
             from propcli.cli.search import run_search
@@ -122,14 +129,15 @@ for _command in COMMANDS.values():
 @main.command()
 @click.argument("case", type=click.Path(path_type=Path))
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@propeller_option
 @set_option
-def export(case: Path, file: Path, overrides: tuple[str, ...]) -> None:
+def export(case: Path, file: Path, propeller: Path | None, overrides: tuple[str, ...]) -> None:
     """The propeller as .stl, .step or a .csv of offsets, by FILE's suffix."""
     from propcli.case.load import load_case
     from propcli.cli import export
     from propcli.cli.screen import Screen
 
-    loaded = load_case(case, overrides)
+    loaded = load_case(case, overrides, propeller=propeller)
     try:
         warnings = export.export(loaded, file)
     except export.ExportError as error:

@@ -62,7 +62,9 @@ def run_search(invocation: Invocation, resume: bool) -> bool:
 
         previous = signal.signal(signal.SIGINT, request_stop)
         try:
-            report = invocation.command.function(case, workers=invocation.jobs, _monitor=journal)
+            report = invocation.command.function(
+                case, condition=invocation.condition, workers=invocation.jobs, _monitor=journal
+            )
         finally:
             signal.signal(signal.SIGINT, previous)
     return invocation.deliver(report)

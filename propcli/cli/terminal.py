@@ -7,7 +7,8 @@ from rich.cells import cell_len
 
 from propcli.basics.text import printable
 from propcli.cli.screen import GAP, Screen
-from propcli.report.display import describe_source, spread
+from propcli.report.display import amount, describe_source, spread
+from propcli.report.quantities import quantity_in
 from propcli.report.report import Report
 from propcli.report.shown import main_tables, shown_answer, shown_summary, shown_table
 from propcli.report.view import Column
@@ -20,7 +21,7 @@ MOST_SET_ASIDE = 3
 
 def show_report(report: Report, *, verbose: bool) -> None:
     screen, view = Screen(), report.view
-    screen.paragraph(f"{report.title}: {report.command}", "bold")
+    screen.paragraph(f"{report.heading}: {report.command}", "bold")
     _show_lines(screen, [(line.label, value, line.remark) for line, value in shown_answer(report)])
     if view.trust and view.answer:
         screen.paragraph(view.trust, "dim", GAP)
@@ -89,6 +90,23 @@ def show_tables_read(report: Report, *, stderr: bool) -> None:
             screen.paragraph(f"{each['heading']} -> {each['quantity']} [{each['unit']}]", lead=GAP, indent=4)
         if table["unused"]:
             screen.paragraph(f"not used: {', '.join(table['unused'])}", lead=GAP, indent=4)
+    screen.print()
+
+
+def show_sources(report: Report, *, stderr: bool) -> None:
+    """Which key gave each shared value."""
+    sources = report.provenance.get("sources")
+    if not sources:
+        return
+    lines = []
+    for source in sources:
+        value = source["value"]
+        is_number = isinstance(value, int | float)
+        shown = amount(quantity_in(source["unit"]), value, report.is_ship) if is_number else ""
+        lines.append((source["name"], shown, "by default" if source["key"] == "default" else f"from {source['key']}"))
+    screen = Screen(stderr=stderr)
+    screen.write(("shared values", "bold"))
+    _show_lines(screen, lines)
     screen.print()
 
 

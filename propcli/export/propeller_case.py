@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from propcli.case.other_propeller import INSTALLED
 from propcli.case.schema.case import FORMAT
 from propcli.export.written import Node, WrittenCase, as_yaml, inline
 from propcli.model.model import Model
@@ -12,7 +13,6 @@ from propcli.model.propeller import Propeller, Sister
 from propcli.solver.geometry.sections import OffsetSections
 
 PROPELLER_FILE = "propeller.yaml"
-INSTALLED = ("rotation", "immersion", "edge_thickness", "roughness", "material")  # the keys that a new blade keeps
 
 
 def files_with_propeller(

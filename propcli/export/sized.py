@@ -18,7 +18,8 @@ def sized_files(model: Model, sized: SizedPropellers) -> dict[str, bytes]:
     written = WrittenCase(model.case, "sized")
     running = sized.best.design.running
     assert running is not None
-    _add_sized_duty(written, model, sized, running)
+    if not model.has_ship:
+        _add_sized_duty(written, model, sized, running)
     return files_with_propeller(model, written, "sized")
 
 

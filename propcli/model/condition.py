@@ -5,9 +5,12 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any
 
+from propcli.basics.constants import DESIGN_CONDITION
 from propcli.case.schema.base import Group
 from propcli.case.schema.case import Case
 from propcli.case.schema.hull_duty import HULL_KEYS
+from propcli.case.text import quoted, suggestion
+from propcli.errors import CaseError
 
 PROPELLER_KEYS = ("immersion", "edge_thickness", "material")
 STERN_PARTS = ("stator", "rudder", "hull")
@@ -45,7 +48,6 @@ class Condition:
 
     name: str
     values: tuple[Given, ...]
-    share: float | None = None  # of the time
 
     def all_of(self, name: str) -> list[Given]:
         return [given for given in self.values if given.name == name]
@@ -62,14 +64,43 @@ class Condition:
         own = [Given(name, value, f"{group}.{name}", Origin.COMMAND) for name, value in values.items()]
         return replace(self, values=(*own, *self.values))
 
+    def yielding(self, *names: str) -> "Condition":
+        """With the command's own keys of these names behind all others. They are meant for another condition."""
+        own = [given for given in self.values if given.origin is Origin.COMMAND and given.name in names]
+        last = [replace(given, origin=Origin.OTHER_COMMAND) for given in own]
+        return replace(self, values=(*self.without(Origin.COMMAND, *names).values, *last))
+
     def without(self, origin: Origin, *names: str) -> "Condition":
         kept = (given for given in self.values if not (given.origin is origin and given.name in names))
         return replace(self, values=tuple(kept))
 
 
-def condition_of(case: Case, command: str) -> Condition:
-    """As this command sees it."""
-    return Condition("design", (*_own_values(case, command), *_top_values(case), *_borrowed_values(case, command)))
+def condition_of(case: Case, command: str, name: str | None = None) -> Condition:
+    """The condition of this name, or else the first, as this command sees it."""
+    name = condition_named(case, name)
+    values = _own_values(case, command)
+    if case.ship and name in case.ship.conditions:
+        keys = case.ship.conditions[name]
+        values += _values_in(keys, f"ship.conditions.{name}.", Origin.CONDITION, _names_in(keys))
+    if case.ship:
+        values += _values_in(case.ship, "ship.", Origin.SHIP, _names_in(case.ship))
+    return Condition(name, (*values, *_top_values(case), *_borrowed_values(case, command)))
+
+
+def condition_named(case: Case, name: str | None) -> str:
+    """The name as the case spells it. Raises CaseError for one that it does not have."""
+    names = case.ship.condition_names if case.ship else [DESIGN_CONDITION]
+    if name is None:
+        return names[0]
+    for own in names:
+        if own.casefold() == name.casefold():
+            return own
+    remedy = suggestion(name, names) if case.ship and case.ship.conditions else "add it under ship.conditions"
+    raise CaseError(f"{case.path}: has no condition {quoted(name)}; {remedy}")
+
+
+def _names_in(group: Group) -> tuple[str, ...]:
+    return tuple(name for name in type(group).model_fields if name not in ("conditions", "share"))
 
 
 def _values_in(group: Group, prefix: str, origin: Origin, names: tuple[str, ...]) -> list[Given]:
@@ -78,7 +109,8 @@ def _values_in(group: Group, prefix: str, origin: Origin, names: tuple[str, ...]
 
 def _own_values(case: Case, command: str) -> list[Given]:
     group = case.group(command)
-    return _values_in(group, f"{command}.", Origin.COMMAND, group.OVERRIDES) if group else []
+    own = group.overrides() if group else {}
+    return [Given(name, value, f"{command}.{name}", Origin.COMMAND) for name, value in own.items()]
 
 
 def _top_values(case: Case) -> list[Given]:

@@ -57,25 +57,48 @@ class BuiltMethod:
 class MethodOptions:
     as_reference: bool = False  # for a disc, so that the keys of both are the disc's
     usual_grid: Grid = DEFAULT_GRID
+    is_fitted: bool = False  # for a disc that has a reference
     series_correction: str | None = None  # where the case names none
 
 
 def method_of(model: Model, need: Need, asked: str | None = None, usual_grid: Grid = DEFAULT_GRID) -> BuiltMethod:
     """The method for this need. A disc is not yet fitted to its reference."""
     name, reference = method_for(model, need, asked)
-    correction = "ittc78" if need in (Need.MEAN_LOADS, Need.ANY_PITCH) else None
-    built = BUILDERS[name](model, MethodOptions(usual_grid=usual_grid, series_correction=correction))
+    correction = "ittc78" if model.has_ship or need in (Need.MEAN_LOADS, Need.ANY_PITCH) else None
+    built = BUILDERS[name](
+        model, MethodOptions(usual_grid=usual_grid, series_correction=correction, is_fitted=bool(reference))
+    )
     if reference:
-        fitted_to = BUILDERS[reference](model, MethodOptions(as_reference=True))
+        fitted_to = BUILDERS[reference](model, MethodOptions(as_reference=True, series_correction="ittc78"))
         built = replace(built, reference=fitted_to, anchor=fitted_to.anchor)
-    elif built.disc:
-        model.messages.alarm(
-            "uncalibrated-disc",
-            "Uncalibrated, the disc method is typically 2 to 17% low in thrust and 5 to 25% low in torque.",
-            "solver.calibrate",
-        )
     tell_idle_keys(model, name, reference)
     return built
+
+
+def _tell_uncalibrated(model: Model) -> None:
+    model.messages.alarm(
+        "uncalibrated-disc",
+        "Uncalibrated, the disc method is typically 2 to 17% low in thrust and 5 to 25% low in torque.",
+        "solver.calibrate",
+    )
+
+
+def ship_curve(model: Model) -> BuiltMethod:
+    """The one curve of a case with `ship`. A command that judges by another names it as the condition's `curve`."""
+    asked = model.condition.value("curve")
+    name, _ = method_for(model, Need.MEAN_LOADS, asked)
+    options = MethodOptions(as_reference=model.case.solver.method not in (None, name), series_correction="ittc78")
+    return model.kept((model.propeller, name, model.messages), lambda: BUILDERS[name](model, options))
+
+
+def plain_panel(model: Model) -> PanelMethod:
+    """For what every command must find alike in a wake or a stern: on the case's grid, unanchored, and in silence."""
+
+    def build() -> PanelMethod:
+        as_reference = model.case.solver.method not in (None, "panel")
+        return PanelMethod(model.blade, panel_settings(model, as_reference=as_reference, anchored=False), alone=True)
+
+    return model.kept((model.blade, "plain panel"), build)
 
 
 def tell_idle_keys(model: Model, name: str, reference: str | None = None) -> None:
@@ -87,14 +110,18 @@ def tell_idle_keys(model: Model, name: str, reference: str | None = None) -> Non
         used |= keys.read_by(reference, as_reference=True).model_fields_set
     method = f"calibrated {name}" if reference else name
     for key in keys.given(*SolverKeys.model_fields):
-        if key not in used:
-            model.warn_at("key-without-effect", f"solver.{key}", f"has no effect on the {method} method")
+        if key in used:
+            continue
+        text = model.case.reading.at(f"solver.{key}", f"has no effect on the {method} method")
+        # One ship's file serves commands that take several methods, so the key may be meant for another.
+        tell = model.messages.note if model.has_ship else model.messages.warn
+        tell("key-without-effect", text, f"solver.{key}")
 
 
 def tell_panel_is_used(model: Model) -> None:
     """For a command that has no use for the method which the case names."""
     asked = model.case.solver.method
-    if asked not in (None, "panel"):
+    if asked not in (None, "panel") and not model.has_ship:
         model.messages.note(
             "panel-method-used",
             f"This needs the flow on the blades, so it takes the panel method, not the {asked} method.",
@@ -142,6 +169,8 @@ def _panel(model: Model, options: MethodOptions) -> BuiltMethod:
 def _disc(model: Model, options: MethodOptions) -> BuiltMethod:
     settings = _disc_settings(model)
     model.messages.warn_each("unverified-geometry", model.blade.caveats)
+    if not options.is_fitted:
+        _tell_uncalibrated(model)
     method = DiscMethod(model.blade, settings)
     return BuiltMethod(method, disc=method, grid=settings.grid)
 

@@ -28,21 +28,35 @@ def method_for(model: Model, need: Need, asked: str | None = None) -> tuple[str,
         name = asked or ("measured" if propeller.test else _by_geometry(model, Need.LOADING)[0])
         _refuse_calibration(model, name, "tank analysis", "load_variation.curve")
         return name, None
+    if need in (Need.MEAN_LOADS, Need.ANY_PITCH) and model.has_ship:
+        return asked or _ship_curve(model, need), None
     if need in (Need.MEAN_LOADS, Need.ANY_PITCH):
         name = solver.method or _best_curve(model, need)
         _refuse_calibration(model, name, "powering", "solver.method")
         return name, None
-    return _by_geometry(model, need)
+    name, reference = _by_geometry(model, need)
+    if model.has_ship and reference:
+        return name, _ship_curve(model, Need.MEAN_LOADS)
+    return name, reference
+
+
+def _ship_curve(model: Model, need: Need) -> str:
+    """The one curve that gives every command its mean thrust and torque. A calibrated disc's is its reference."""
+    solver = model.case.solver
+    if solver.calibrate and solver.method in (None, "disc"):
+        return "disc" if solver.calibrate == "none" else solver.calibrate
+    return solver.method or _best_curve(model, need)
 
 
 def _best_curve(model: Model, need: Need) -> str:
-    """The propeller's test, else its series, else the panel method. An anchor asks for the panel method."""
+    """The propeller's test, else its series, else the panel method.
+
+    An anchor asks for the panel method, but with `ship` not before the propeller's own test.
+    """
     propeller = model.propeller
-    if propeller.sister:
-        return "panel"
-    if propeller.test and need is not Need.ANY_PITCH:
+    if propeller.test and need is not Need.ANY_PITCH and (model.has_ship or not propeller.sister):
         return "measured"
-    return "series" if propeller.series else "panel"
+    return "series" if propeller.series and not propeller.sister else "panel"
 
 
 def _by_geometry(model: Model, need: Need) -> tuple[str, str | None]:

@@ -1,21 +1,25 @@
 """The one object that every analysis works from."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any, TypeVar, cast
 
 from propcli.basics.messages import MessageLog
 from propcli.basics.size import is_ship_sized
 from propcli.basics.water import Water
 from propcli.case.schema.case import Case
-from propcli.model.condition import Condition, condition_of
+from propcli.model.condition import Condition, Origin, condition_of
 from propcli.model.propeller import Propeller, propeller_of
 from propcli.model.wake import inflow_of
-from propcli.model.water import water_of
+from propcli.model.water import describes_ship, water_of
 from propcli.solver.cavitation.criteria import Submergence
 from propcli.solver.flow.inflow import Inflow
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.operating import Installation
+
+Built = TypeVar("Built")
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +37,7 @@ class Model:
     water: Water
     messages: MessageLog = field(default_factory=MessageLog)
     used: set[str] = field(default_factory=set)
+    built: dict[Hashable, Any] = field(default_factory=dict)  # what is slow to build, by what it depends on
 
     @property
     def diameter(self) -> float:
@@ -43,9 +48,14 @@ class Model:
         return self.propeller.required_blade()
 
     @property
+    def has_ship(self) -> bool:
+        """Whether the case has a `ship`, and so one wake, one curve and one operating point for every command."""
+        return self.case.ship is not None
+
+    @property
     def is_ship(self) -> bool:
         """As against a towing-tank model."""
-        return is_ship_sized(self.propeller.given_diameter)
+        return describes_ship(self.case, self.command) or is_ship_sized(self.propeller.given_diameter)
 
     @cached_property
     def inflow(self) -> Inflow | None:
@@ -53,12 +63,18 @@ class Model:
         source = self.condition.given("inflow")
         return inflow_of(self.case.surveys[source.key], self.propeller.hand) if source else None
 
+    def kept(self, key: Hashable, build: Callable[[], Built]) -> Built:
+        """What `build` gives, built once for this key among this model and those made from it."""
+        if key not in self.built:
+            self.built[key] = build()
+        return cast(Built, self.built[key])
+
     def use(self, *names: str) -> None:
         self.used.update(names)
 
     def place_for(self, name: str) -> str:
         """The dotted key under which a missing shared value should be added."""
-        return f"{self.command}.{name}"
+        return f"ship.{name}" if self.has_ship else f"{self.command}.{name}"
 
     def warn_at(self, code: str, key: str, text: str) -> None:
         """A warning that starts with the key's file, line and name."""
@@ -84,6 +100,11 @@ class Model:
         """As if the command's group had these shared keys."""
         return replace(self, condition=self.condition.with_own(self.command, **values))
 
+    def at_point(self, **point: float) -> "Model":
+        """With this speed and loading in place of any that the command's group gives."""
+        condition = self.condition.without(Origin.COMMAND, "speed", "rps", "thrust", "power")
+        return replace(self, condition=condition).with_own(**point)
+
     def at_ship_size(self, diameter: float) -> "Model":
         """A model's geometry at the ship's diameter, and so at sea."""
         water = water_of(self.case, self.command, scaled_up=True)
@@ -94,12 +115,11 @@ class Model:
         return replace(self, messages=MessageLog())
 
 
-def model_of(case: Case, command: str = "", messages: MessageLog | None = None) -> Model:
+def model_of(case: Case, command: str = "", condition: str | None = None) -> Model:
     return Model(
         case=case,
         command=command,
-        condition=condition_of(case, command),
+        condition=condition_of(case, command, condition),
         propeller=propeller_of(case),
         water=water_of(case, command),
-        messages=messages or MessageLog(),
     )

@@ -153,7 +153,8 @@ class Propeller:
         blade = None
         if member.name in SERIES_WITH_BLADES:
             blade = SERIES_BLADES[member.name](member.blades, member.area_ratio, member.pitch_ratio)
-        return Propeller(self.keys, diameter, SERIES_HUB_RATIOS[member.name], blade, member, test=None)
+        hub = SERIES_HUB_RATIOS[member.name]
+        return replace(self, given_diameter=diameter, hub=hub, blade=blade, series=member, test=None)
 
     def with_blade(self, blade: Blade) -> "Propeller":
         """A new blade, which is no longer that of the series or of the test."""

@@ -98,7 +98,13 @@ def mean_wake(model: Model) -> float:
 
 
 def check_hull_keys(model: Model) -> None:
-    """For a command whose answer rests on the hull's factors: says which of them were assumed."""
+    """For `size` and `powering`, whose answer rests on the hull's factors alone."""
+    model.messages.note(
+        "powering-untested",
+        "No sizing or powering result has been compared with sea trials, and no thrust is lost to cavitation here.",
+    )
+    if model.has_ship:
+        return
     assumed = []
     for name, (_, usual) in FACTORS.items():
         if source_of(model, name):
@@ -109,9 +115,5 @@ def check_hull_keys(model: Model) -> None:
             raise RefusalError(model.place_for(name), "is missing, and a survey is no effective wake; add the ship's")
     if not model.case.water.given("kind", "density"):
         assumed.append("water.kind = fresh")
-    model.messages.note(
-        "powering-untested",
-        "No sizing or powering result has been compared with sea trials, and no thrust is lost to cavitation here.",
-    )
     if assumed:
         model.messages.note("assumed", f"Not given, and so assumed: {', '.join(assumed)}.")

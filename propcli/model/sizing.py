@@ -3,23 +3,29 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from propcli.basics.constants import IMPOSSIBLE_TIP_SPEED, SERIES_WITH_BLADES
 from propcli.basics.demand import Control, Demand
-from propcli.case.schema.size import FREE, SizeKeys
+from propcli.case.schema.size import FREE, SizeKeys, check_bounded
 from propcli.errors import RefusalError
 from propcli.model.cavitation import keller_allowance_of
 from propcli.model.demand import Duty, duty_of
+from propcli.model.engine import engine_of
 from propcli.model.model import Model
 from propcli.model.propeller import SeriesMember
 from propcli.model.ship import hull_of
+from propcli.model.ship_point import ShipPoint, ship_point
 from propcli.solver.powering.hull import Hull
 from propcli.solver.powering.sized_speed import SpeedSearch
 from propcli.solver.powering.sizing import Design, Sizer, Sizing, SizingLimits
-from propcli.solver.propeller.series import SERIES
+from propcli.solver.propeller.series import SERIES, Range
 
 USUAL_BLADES = (3, 6)
 HIGHEST_KT = 0.6  # more than any series gives under way
 HIGHEST_KQ = 0.15
+MOST_PASSES = 3
+SETTLED_FACTORS = 2e-4
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,25 @@ def sized_propellers(model: Model, keys: SizeKeys) -> SizedPropellers:
     hull = hull_of(model)
     limits = _limits(model, keys, hull)
     numbers = _numbers_of_blades(model, keys, limits)
-    return SizedPropellers(limits, hull, [_sizing(model, duty, limits, hull, blades) for blades in numbers])
+
+    def sized_for(hull: Hull) -> SizedPropellers:
+        return SizedPropellers(limits, hull, [_sizing(model, duty, limits, hull, blades) for blades in numbers])
+
+    sized = sized_for(hull)
+    # The w of an inflow, the t of a hull and a stator's effect all depend a little on the propeller.
+    for _ in range(MOST_PASSES if model.has_ship else 0):
+        if sized.best.design.fault:
+            break
+        found = sized_point(with_design(model.silenced(), sized.best.design)).hull
+        if np.allclose(found.factors, sized.hull.factors, rtol=0, atol=SETTLED_FACTORS):
+            break
+        sized = sized_for(found)
+    return sized
+
+
+def sized_point(model: Model) -> ShipPoint:
+    """Where the sized propeller runs on its ship."""
+    return ship_point(model, _duty(model))
 
 
 def with_design(model: Model, design: Design) -> Model:
@@ -52,7 +76,7 @@ def with_design(model: Model, design: Design) -> Model:
     member = design.member
     pitch_ratio = design.running.performance.pitch_ratio
     series = SeriesMember(member.name, member.blades, member.area_ratio, pitch_ratio, member.correction)
-    return model.with_propeller(model.propeller.as_member(series, design.scale.diameter))
+    return model.with_propeller(model.propeller.as_member(series, design.scale.diameter)).with_own(curve="series")
 
 
 def _duty(model: Model) -> Duty:
@@ -88,6 +112,7 @@ def _limits(model: Model, keys: SizeKeys, hull: Hull) -> SizingLimits:
     correction = propeller.scale_correction if series == propeller.series else None
     is_open = not SERIES[series].members  # the ducted series alone has listed members
     has_wake = bool(hull.factors[0].any()) and is_open
+    diameters, revolutions = _ranges(model, keys)
     return SizingLimits(
         series=series,
         correction=correction or ("ittc78" if series in SERIES_WITH_BLADES else None),
@@ -97,16 +122,67 @@ def _limits(model: Model, keys: SizeKeys, hull: Hull) -> SizingLimits:
         area=_area(model, keys),
         keller_allowance=keller_allowance_of(model, keys.keller_k),
         back_percent=100 * keys.back_cavitation,
-        diameters=keys.diameter or FREE,
-        revolutions=keys.rps or FREE,
+        diameters=diameters,
+        revolutions=revolutions,
         diameter_factor=keys.diameter_factor or customary_diameter_factor(hull.shafts, has_wake),
     )
+
+
+def _awaits_pitch(model: Model) -> bool:
+    """Whether the propeller's diameter and area are wishes for the new one, and not those of one that exists."""
+    propeller = model.propeller.keys
+    return model.has_ship and bool(propeller.series) and propeller.pitch_ratio is None
+
+
+def _ranges(model: Model, keys: SizeKeys) -> tuple[Range, Range]:
+    """Of the diameter and the revolutions. With `ship`, what the group `size` leaves open comes from the ship."""
+    diameters = keys.diameter
+    revolutions = keys.rps
+    diameter = model.propeller.given_diameter
+    engine = engine_of(model)
+    if not diameters and diameter and _awaits_pitch(model):
+        diameters = diameter, diameter
+    if not revolutions and model.condition.given("rps"):
+        model.use("rps")
+        revolutions = (model.condition.value("rps"),) * 2
+    if not (revolutions or diameters) and engine:
+        revolutions = engine.rps, engine.rps
+        model.messages.note(
+            "assumed",
+            "Without ship.rps, the propeller is sized for the engine's rated revolutions, which leaves no margin.",
+            "ship.rps",
+        )
+    if not (revolutions or diameters) and diameter:
+        diameters = 0.0, diameter
+    check_bounded(diameters or FREE, revolutions or FREE)
+    return diameters or FREE, revolutions or FREE
+
+
+def tell_keys_passed_over(model: Model, keys: SizeKeys, design: Design) -> None:
+    """Of the propeller's own figures, where the sized one has others."""
+    propeller = model.propeller.keys
+    found = {"diameter": design.scale.diameter, "area_ratio": design.member.area_ratio, "blades": design.member.blades}
+    exists = not (propeller.is_unsized or propeller.is_outline)
+    for name, value in found.items():
+        given = getattr(propeller, name)
+        if given is None or math.isclose(given, value, rel_tol=1e-3):
+            continue
+        remedy = f"size.{name} decides" if keys.given(name) else f"to keep it, give it as size.{name}"
+        text = f"is {given:g}, which sizing passes over: it chose {value:.4g}; {remedy}"
+        tell = model.messages.note if exists else model.messages.warn
+        tell("key-left-out", model.case.reading.at(f"propeller.{name}", text), f"propeller.{name}")
+    if model.has_ship and model.case.solver.given("method", "anchor", "calibrate"):
+        model.messages.note(
+            "key-left-out",
+            "Sizing always takes the series' curves, whatever `solver` asks of the other commands.",
+            "solver",
+        )
 
 
 def _area(model: Model, keys: SizeKeys) -> str | float:
     has_depth = model.submergence() is not None
     area = keys.area_ratio
-    if area is None and not has_depth:
+    if area is None and (not has_depth or _awaits_pitch(model)):
         area = model.propeller.keys.area_ratio
     area = area or "keller"
     if isinstance(area, str) and not has_depth:

@@ -1,6 +1,7 @@
 """From a case's keys to the wake, the fins and the propeller that the solver couples."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from propcli.basics.array import Array
 from propcli.basics.demand import Control, Demand
 from propcli.basics.frames import turned
 from propcli.errors import NoSolutionError, RefusalError
+from propcli.model.hull import PlacedHull, placed_hull, potential_wake
 from propcli.model.model import Model
+from propcli.model.ship import shafts_of
 from propcli.solver.fins.horseshoes import points_of
 from propcli.solver.flow.inflow import AXIAL, Inflow
 from propcli.solver.geometry.clearance import clearance
@@ -33,6 +36,7 @@ class SternParts:
     speed: float
     wake: Wake
     devices: dict[str, Device]
+    wake_exponent: float | None = None  # by which a ship's survey was scaled
 
     @property
     def force(self) -> float:
@@ -59,9 +63,10 @@ def annuli_of(method: PanelMethod) -> Annuli:
 
 
 def stator_angles(model: Model) -> Array:
-    """Of each fin, in radians."""
-    stator = model.condition.value("stator")
-    return np.radians(np.broadcast_to(stator.angle, len(stator.thetas))) if stator else np.zeros(0)
+    """Of each fin, in radians: the case's, unless a search has set others."""
+    stator = model.case.stator
+    given = np.radians(np.broadcast_to(stator.angle, len(stator.thetas))) if stator else np.zeros(0)
+    return np.asarray(model.condition.value("stator_angles", given))
 
 
 def stern_parts(model: Model, method: PanelMethod, speed: float, wake: Wake) -> SternParts:
@@ -115,3 +120,29 @@ def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
         )
         devices["rudder"] = Device(sheets, rudder.thickness_ratio, rudder.max_lift, annuli, drag)
     return devices
+
+
+@dataclass(frozen=True)
+class HullAtDisc:
+    """The case's hull, and its potential wake at each annulus of the disc."""
+
+    hull: PlacedHull
+    wake: Array
+    mean_wake: float
+
+
+def hull_flow(model: Model, method: PanelMethod) -> HullAtDisc | None:
+    if model.case.hull is None:
+        return None
+    model.use("hull")
+    annuli = annuli_of(method)
+    hull = model.kept((model.diameter, model.propeller.hub, "hull"), partial(placed_hull, model, model.case.hull))
+    wake = potential_wake(model, hull, annuli)
+    if shafts_of(model) > 1:
+        model.messages.warn(
+            "hull-for-one-shaft",
+            "The hull's potential wake and t are those of a propeller on the centre plane, and this ship has several "
+            "shafts; give its own thrust_deduction and `inflow`.",
+            "hull",
+        )
+    return HullAtDisc(hull, wake, float(np.average(wake, weights=annuli.areas)))

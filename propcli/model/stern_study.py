@@ -7,19 +7,25 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.constants import SHIP_WAKE
-from propcli.basics.demand import Demand
+from propcli.basics.demand import Control, Demand
 from propcli.case.schema.stern import SternKeys
-from propcli.errors import NoSolutionError
+from propcli.errors import NoSolutionError, RefusalError
 from propcli.model.condition import Origin
 from propcli.model.demand import required_duty, with_likely_unit
-from propcli.model.hull import PlacedHull, placed_hull, potential_inflow, potential_wake
+from propcli.model.disagreements import tell_disagreements, tell_test_left_out
+from propcli.model.hull import potential_inflow
 from propcli.model.model import Model
 from propcli.model.ship import hull_of, shafts_of
-from propcli.model.stern import SternParts, annuli_of, stator_angles, stern_parts
+from propcli.model.ship_point import ShipPoint, ship_point
+from propcli.model.ship_wake import is_effective
+from propcli.model.stator import as_it_is, ship_stern
+from propcli.model.stern import HullAtDisc, SternParts, annuli_of, stator_angles, stern_parts
 from propcli.solver.flow.inflow import AXIAL, UNIFORM
 from propcli.solver.propeller.identity import ThrustIdentity, thrust_identity
-from propcli.solver.propeller.operating import RunningPoint, curve_in, operate
+from propcli.solver.propeller.operating import RunningPoint, curve_in, find_running_point, operate
 from propcli.solver.propeller.panel.method import PanelMethod
+from propcli.solver.propeller.ship_wake import corrected_to
+from propcli.solver.stern.change import change_between
 from propcli.solver.stern.coupling import Balance, Wake
 
 
@@ -52,41 +58,74 @@ class SternStudy:
 
 
 @dataclass(frozen=True)
-class HullAtDisc:
-    """The case's hull, and its potential wake at each annulus of the disc."""
+class ShipSternStudy(SternStudy):
+    """The same for a case with `ship`. Each arrangement changes the ship's own factors, on the ship's own curve.
 
-    hull: PlacedHull
-    wake: Array
-    mean_wake: float
+    `point` is the ship's, and `reference` the balance of the fins that its own factors include.
+    """
+
+    point: ShipPoint
+    reference: Balance
+
+    def running(self, balance: Balance) -> RunningPoint:
+        change = change_between(self.parts.method, self.reference, balance)
+        own = self.point.unfitted
+        installation = self.parts.model.installation(own.wake + change.wake, own.rotative * change.rotative)
+        demand = Demand(own.speed, Control.THRUST, own.thrust * change.thrust)
+        return find_running_point(self.point.curve.solver.solve, installation, demand)
+
+    def identity(self, balance: Balance) -> ThrustIdentity:
+        running = self.running(balance)
+        behind = replace(corrected_to(balance.point, running), advance_ratio=running.ship_advance_ratio)
+        return ThrustIdentity(behind, running.performance)
+
+    @property
+    def resistance(self) -> float:
+        own = self.point.unfitted
+        return own.thrust * (1 - self.point.own_hull.factors_at(own.speed).deduction)
 
 
-def hull_flow(model: Model, method: PanelMethod) -> HullAtDisc | None:
-    if model.case.hull is None:
-        return None
-    model.use("hull")
-    annuli = annuli_of(method)
-    hull = placed_hull(model, model.case.hull)
-    wake = potential_wake(model, hull, annuli)
-    if shafts_of(model) > 1:
-        model.messages.warn(
-            "hull-for-one-shaft",
-            "The hull's potential wake and t are those of a propeller on the centre plane, and this ship has several "
-            "shafts; give its own thrust_deduction and `inflow`.",
-            "hull",
-        )
-    return HullAtDisc(hull, wake, float(np.average(wake, weights=annuli.areas)))
+def ship_stern_study(model: Model) -> ShipSternStudy:
+    duty = required_duty(model)
+    model.use("thrust_deduction", "shafts")
+    # Where the resistance sets the point, the ship's own needs nothing of the stator.
+    point = ship_point(model, duty, with_stator=duty.loading.name != "resistance")
+    own = point.unfitted
+    if own.speed == 0:
+        raise RefusalError(duty.speed.key if duty.speed else "ship", "is 0, and the fins work only under way")
+    parts = ship_stern(model, own, point.own_hull.factors_at(own.speed).deduction)
+    angles = stator_angles(model)
+    reference = parts.fitted(*as_it_is(model, parts)).balance(angles, thrust=own.thrust / parts.force)
+    study = ShipSternStudy(parts, angles, reference.resistance, point, reference)
+    model.messages.tell(*own.performance.warnings, *own.performance.notes)
+    return study
 
 
 def stern_study(model: Model, keys: SternKeys, method: PanelMethod, hull: HullAtDisc | None) -> SternStudy:
     """At the net thrust that the case's loading gives with all its fins."""
+    model.use("stator", "rudder", "inflow")
+    if model.has_ship:
+        return ship_stern_study(model)
     if hull:  # its own t is nearer to this stern than another command's
         model = replace(model, condition=model.condition.without(Origin.OTHER_COMMAND, "thrust_deduction"))
     model.use("shafts", "thrust_deduction")
     duty = required_duty(model)
+    duty.use(model)
     demand = duty.demand_on(hull_of(model))
     parts = stern_parts(model, method, demand.speed, _wake(model, keys, method, hull))
     # A first solve without the fins finds a lost unit before they are blamed for it.
-    with_likely_unit(model, duty, demand, partial(operate, curve_in(method, parts.wake.inflow), model.installation()))
+    solve = partial(operate, curve_in(method, parts.wake.inflow), model.installation())
+    running = with_likely_unit(model, duty, demand, solve)
+    if hull and not model.condition.given("thrust_deduction"):
+        model.used.discard("thrust_deduction")
+    tell_disagreements(model, demand.speed)
+    tell_test_left_out(model, method, running)
+    if model.case.stator and model.case.stator.already_counted:
+        model.warn_at(
+            "stator-counted-twice",
+            "stator.already_counted",
+            "says that the inflow holds the stator, which `stern` adds again; give the wake without it",
+        )
     angles = stator_angles(model)
     if keys.resistance:
         return SternStudy(parts, angles, keys.resistance / shafts_of(model) / parts.force)
@@ -121,7 +160,7 @@ def _wake(model: Model, keys: SternKeys, method: PanelMethod, hull: HullAtDisc |
         )
     return Wake(
         inflow=inflow,
-        is_nominal=bool(model.inflow) and keys.wake == "nominal",
+        is_nominal=bool(model.inflow) and not is_effective(model),
         annuli=annuli,
         potential=hull.wake if hull else np.zeros_like(annuli.radii),
         deduction=deduction,

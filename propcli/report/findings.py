@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from propcli.basics.array import Array
+from propcli.basics.constants import DESIGN_CONDITION
 from propcli.basics.messages import Level, Listener, Message, MessageLog
 from propcli.basics.size import is_ship_sized
 from propcli.report.figure import Figure
@@ -62,6 +63,12 @@ class Findings(Listener):
             "warnings": self.warnings,
             "provenance": self.provenance,
         }
+
+    @property
+    def heading(self) -> str:
+        """The title, with the condition if the ship has named one."""
+        condition = self.summary.get("condition")
+        return self.title if condition in (None, DESIGN_CONDITION) else f"{self.title}, {condition}"
 
     @property
     def is_ship(self) -> bool:

@@ -43,9 +43,10 @@ def report_files(report: Findings, plot_format: str | None, *, html: bool = Fals
         from propcli.report.plots import draw, undrawable
 
         files |= {
-            f"{name}.{plot_format}": draw(figure, report.title, plot_format) for name, figure in report.figures.items()
+            f"{name}.{plot_format}": draw(figure, report.heading, plot_format)
+            for name, figure in report.figures.items()
         }
-        if missing := undrawable(report.figures.values(), report.title):
+        if missing := undrawable(report.figures.values(), report.heading):
             report.warn(
                 "missing-font",
                 f"No installed font has the characters {missing[:12]}, so the plots show boxes for them; "

@@ -4,6 +4,7 @@ import ast
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 from support import CASES, ROOT
@@ -21,9 +22,11 @@ MAY_IMPORT = {
     "basics": set(),
     "solver": {"basics"},
     "report": {"basics"},
-    "case": {"basics", "solver"},
-    "analyses": {"basics", "solver", "case", "report"},
-    "cli": {"basics", "case", "analyses", "report"},
+    "case": {"basics"},
+    "model": {"basics", "solver", "case"},
+    "export": {"basics", "solver", "case", "model", "report"},
+    "analyses": {"basics", "solver", "case", "model", "export", "report"},
+    "cli": {"basics", "case", "model", "export", "analyses", "report"},
 }
 
 
@@ -99,18 +102,111 @@ def test_only_the_table_names_commands_to_the_command_line():
         assert not (isinstance(node, ast.Constant) and node.value in (*COMMANDS, *BY_KEY)), path
 
 
-def test_no_analysis_asks_for_the_class_of_a_method_or_its_result():
+def test_no_import_cycle_counting_lazy_and_type_only_imports():
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in PACKAGE.rglob("*.py")}
+    graph = {name: set() for name in modules}
+    for name, path in modules.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                graph[name] |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)} & set(modules)
+        graph[name].discard(name)  # the cluster's worker imports its own module by name
+    assert len(list(TopologicalSorter(graph).static_order())) == len(modules)
+
+
+def test_no_analysis_asks_which_method_it_has():
     for path, node in nodes("analyses"):
         if isinstance(node, ast.Call) and ast.unparse(node.func) in ("isinstance", "type"):
             assert not re.search("Performance|Method|Regression|MeasuredCurve", ast.unparse(node)), path
+        if isinstance(node, ast.Compare):
+            words = {each.value for each in ast.walk(node) if isinstance(each, ast.Constant)}
+            assert not words & set(BUILDERS), path
+
+
+def files_with(pattern, folder=""):
+    paths = (PACKAGE / folder).rglob("*.py")
+    return {path.relative_to(PACKAGE).as_posix() for path in paths if re.search(pattern, path.read_text("utf-8"))}
+
+
+def test_one_routine_finds_an_operating_point_and_one_record_holds_it():
+    """A new root finder must be listed here. None of the others solves for revolutions."""
+    assert files_with(r"\broot_between\(") == {
+        "solver/fins/planform.py",
+        "solver/optimise/least_loss.py",
+        "solver/propeller/disc/method.py",
+        "solver/numerics/roots.py",
+        "solver/propeller/operating.py",
+        "solver/propeller/identity.py",
+        "solver/propeller/ship_wake.py",
+        "solver/powering/hull.py",
+        "solver/powering/matching.py",
+        "solver/powering/sizing.py",
+        "solver/powering/sized_speed.py",
+        "solver/tank/runs.py",
+    }
+    # The engine's rating, a tank's readings and the stern's unit power are no operating points.
+    assert files_with(r"def power\(") == {
+        "solver/propeller/operating.py",
+        "solver/powering/matching.py",
+        "solver/tank/runs.py",
+        "solver/stern/coupling.py",
+    }
+
+
+def test_one_rule_each_for_the_method_the_water_and_the_size():
+    assert files_with(r"\bmethod_for\(") <= {
+        "model/method_choice.py",
+        "model/method.py",
+        "analyses/open_water/analysis.py",
+    }
+    assert not files_with(r"solver\.method\b(?![ ,;.\"`])|water_at\(|\.properties\b", "analyses") - {
+        "analyses/load_variation/towed.py"  # a tank's water, by the temperature of each run
+    }
+    assert files_with("LARGEST_MODEL") == {"basics/size.py"}
+
+
+@pytest.mark.parametrize("key", BY_KEY)
+def test_a_command_reads_no_other_commands_group(key):
+    schemas = {name.split(".")[3] for name in under(imports(f"analyses/{key}"), "propcli.case.schema")}
+    assert schemas & set(BY_KEY) <= {key}
+    assert not files_with(r"case\.group\(", f"analyses/{key}")
+
+
+def test_the_model_never_sees_a_report_and_the_solvers_name_no_key():
+    assert not under(imports("export"), "propcli.report.report.Report", "propcli.report.findings")
+    groups = "|".join(case_schema()["properties"])
+    for path, node in nodes("solver"):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            assert not re.search(rf"(?<![\w.])({groups})\.[a-z]", node.value), path
+    assert not files_with("RefusalError|CaseError", "solver")
+
+
+def test_nothing_branches_on_the_wording_of_a_message():
+    for path, node in nodes(""):
+        if isinstance(node, ast.Compare) and any(isinstance(op, ast.In | ast.NotIn) for op in node.ops):
+            assert not re.search(r"in \S*(warning|message\.text|fault|note)$", ast.unparse(node)), path
+    assert not files_with(r"(warning|message\.text|\bnote)\.startswith")
+
+
+@pytest.mark.parametrize("command", COMMANDS.values(), ids=COMMANDS)
+def test_each_result_is_declared_once_with_a_label_and_a_whole_sentence(command):
+    for declared in (command.results.summary, *(table.columns for table in command.results.tables.values())):
+        assert len({result.name for result in declared}) == len(declared)
+        assert all(result.label and result.meaning.endswith(".") for result in declared)
+
+
+def test_the_function_export_is_not_hidden_by_the_folder_of_that_name():
+    code = "import propcli\nfrom propcli.export.solid import stl_of\nassert propcli.export.__name__ == 'export'"
+    assert "propcli.export.solid" in modules_after(code)
 
 
 def test_each_method_declares_its_keys_once():
     assert set(METHOD_KEYS) == set(BUILDERS)
     assert {key for keys in METHOD_KEYS.values() for key in keys} == set(SolverKeys.model_fields) - {"method"}
-    for path, node in nodes("analyses"):
+    for path, node in (*nodes("analyses"), *nodes("model")):
         if isinstance(node, ast.Attribute) and ast.unparse(node.value).endswith("case.solver"):
-            assert node.attr in ("method", "calibrate", "read_by"), f"{path} reads solver.{node.attr} past read_by"
+            assert node.attr in ("method", "calibrate", "anchor", "given", "read_by"), (
+                f"{path} reads solver.{node.attr} past read_by"
+            )
 
 
 def test_plots_take_their_units_from_the_quantities():
@@ -128,7 +224,7 @@ def test_the_command_line_starts_without_the_heavy_libraries():
 def test_reading_a_case_imports_no_solver_and_no_scipy():
     paths = [*map(str, CASES.glob("*/*.yaml")), *(str(command.template) for command in COMMANDS.values())]
     loaded = modules_after(f"import propcli\nfor path in {paths}: propcli.load_case(path).analyses")
-    assert not under(loaded, "propcli.solver", "propcli.analyses", "scipy", "matplotlib")
+    assert not under(loaded, "propcli.solver", "propcli.model", "propcli.analyses", "scipy", "matplotlib")
 
 
 def test_a_command_imports_only_what_it_runs(tmp_path):

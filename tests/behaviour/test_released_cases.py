@@ -1,5 +1,6 @@
-"""The cases and baselines of release 0.1.0, as its users stored them."""
+"""The cases and baselines of each release, as its users stored them."""
 
+import json
 import shutil
 
 import pytest
@@ -9,6 +10,8 @@ from propcli.cli.suite import baseline
 from propcli.cli.suite.job import Job, run_job
 
 RELEASED = sorted((ROOT / "tests/data/release-0.1.0").glob("*/*.yaml"))
+RELEASED_0_2 = sorted((ROOT / "tests/data/release-0.2.0").glob("*/*.yaml"))
+COLUMN_ORDER = json.loads((ROOT / "tests/data/release-0.2.0/column-order.json").read_bytes())
 # The changelog says how far results have moved since; this only bounds them.
 DRIFT = {"KT": 0.06, "KQ": 0.06, "thrust": 0.06, "torque": 0.06, "w": 0.02, "t": 0.02}
 
@@ -26,3 +29,15 @@ def test_it_runs_and_gives_every_column_that_it_did(path, tmp_path):
         for name, was in columns.items():
             if (drift := DRIFT.get(name.rpartition(".")[2])) and None not in was:
                 assert now[command][name] == pytest.approx(was, abs=drift * max(map(abs, was))), name
+
+
+@pytest.mark.parametrize("path", RELEASED_0_2, ids=lambda path: path.stem)
+def test_the_results_of_0_2_0_have_not_moved_and_its_columns_keep_their_order(path):
+    result = run_job(Job(path.stem, path.as_posix(), 0, wants_files=False))
+    assert result.faults == []
+    recorded = baseline.read(baseline.baseline_path(path))
+    assert baseline.moved(recorded, result.analyses, result.baseline_tolerance) == []
+    for analysis in result.analyses:
+        for table, rows in analysis.tables.items():
+            released = COLUMN_ORDER.get(f"{path.stem} {analysis.command} {table}", [])
+            assert list(rows[0])[: len(released)] == released

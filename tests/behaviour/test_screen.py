@@ -22,7 +22,7 @@ RUNS = [
     ("load-variation", "model-0262", r"Delivered power +70\.\d\d ± 0\.\d\d W\n +Revolutions +12\.98 rps"),
     ("optimise-blade", "tanker-design", r"Delivered power +72\d\d kW"),
     ("blade-rate", "tanker-blade-rate", r"Thrust amplitude +33\.\d ± 6\.\d kN"),
-    ("stern", "tanker-stern", r"Power saved +2\.\d ± 2\.0 %"),
+    ("stern", "tanker-stern", r"Power saved +0\.\d ± 2\.0 % +over the ship with its rudder"),
     ("fin-angle", "fin-survey", r"Port fin +8\.08 deg"),
 ]
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from propcli.analyses.blade_rate.figures import LOADS, figures
+from propcli.analyses.shared.operation import report_operation
 from propcli.analyses.shared.reporting import analyse, own_keys, report_method
 from propcli.analyses.shared.wake import describe_wake
 from propcli.basics import frames
@@ -32,9 +33,9 @@ HEAVY_LOADING = 0.55  # J over P/D, below which vortex lift is much of a change 
 DRIVING_ANNULUS = np.array([0.6, 0.9])
 
 
-def blade_rate(case: Case) -> Report:
+def blade_rate(case: Case, *, condition: str | None = None) -> Report:
     """The six shaft loads by order, one blade's load round the revolution, pressure pulses and added mass."""
-    return analyse(case, "blade_rate", _analysis)
+    return analyse(case, "blade_rate", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:
@@ -73,6 +74,7 @@ def _analysis(model: Model, report: Report) -> None:
     for name in ("thrust_amplitude", "torque_amplitude", "pressure_amplitude"):
         amplitude = report.summary[name]
         report.summarise(**{f"{name}_expected_error": amplitude and float(amplitude) * EXPECTED_ERROR_PCT / 100})
+    report_operation(operation, report)
     describe_wake(model, inflow, report)
     driving = np.abs(annulus_harmonics(inflow, DRIVING_ANNULUS, highest_harmonic)[..., 0])
     report.figures |= figures(report, blades, driving[: highest_resolved(inflow, model.propeller.hub)])
@@ -109,11 +111,10 @@ def _checked_points(model: Model, keys: BladeRateKeys, report: Report) -> Array 
 def _advise(model: Model, keys: BladeRateKeys, operation: Operation, pitch_ratio: float, report: Report) -> None:
     inflow = operation.inflow
     report.tell(*operation.flow.warnings, *operation.flow.notes)
-    report.note(
-        "amplitude-error",
-        "Trust amplitudes at blade rate to about 20%, and order 2 for trends; none was compared with a measurement. "
-        "The inflow is taken as given, and a model's nominal wake is not the ship's effective one.",
-    )
+    trust = "Trust amplitudes at blade rate to about 20%, and order 2 for trends; none was compared with a measurement."
+    if not model.has_ship:
+        trust += " The inflow is taken as given, and a model's nominal wake is not the ship's effective one."
+    report.note("amplitude-error", trust)
     report.summarise(amplitude_error_pct=EXPECTED_ERROR_PCT)
     tell_panel_is_used(model)
     if not inflow.is_survey and (keys.points is None or model.inflow):

@@ -4,12 +4,13 @@ import numpy as np
 
 from propcli.analyses.cavitation import figures
 from propcli.analyses.cavitation.pattern import report_pattern
+from propcli.analyses.shared.operation import report_operation
 from propcli.analyses.shared.reporting import analyse, own_keys, report_method, sentence
 from propcli.case.schema.case import Case
 from propcli.case.schema.cavitation import CavitationKeys
 from propcli.errors import NoSolutionError
 from propcli.model.cavitation import GRID, sections_of
-from propcli.model.demand import duty_of
+from propcli.model.demand import duty_of, required_duty
 from propcli.model.method import method_of
 from propcli.model.method_choice import Need
 from propcli.model.model import Model
@@ -26,9 +27,9 @@ BUCKET_LOADINGS = (0.2, 1.1)  # J over P/D
 FINE_PITCH = 0.9  # P/D up to which the bucket takes half steps
 
 
-def cavitation(case: Case) -> Report:
+def cavitation(case: Case, *, condition: str | None = None) -> Report:
     """The inception bucket and, at a ship's speed, the margin and the sheet by blade angle and radius."""
-    return analyse(case, "cavitation", _analysis)
+    return analyse(case, "cavitation", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:
@@ -42,6 +43,8 @@ def _analysis(model: Model, report: Report) -> None:
     if any(size < least for size, least in zip(panel.settings.grid, GRID, strict=True)):
         report.warn("grid-too-coarse", f"Below {list(GRID)} the peaks near the tip can be 25% off; remove solver.grid.")
     operation = None
+    if model.has_ship and model.condition.given("speed"):
+        required_duty(model)
     try:
         operation = operation_of(model, method) if duty_of(model) else None
     except ImpossiblePointError:
@@ -51,6 +54,8 @@ def _analysis(model: Model, report: Report) -> None:
     sections = sections_of(model, panel.settings)
     pattern = operation and report_pattern(model, keys, operation, panel, sections, report)
     _report_bucket(keys, panel, sections, pattern.scale if pattern else _bucket_scale(model, report), report)
+    if operation:
+        report_operation(operation, report)
     if "bucket" in report.tables:
         loop = []
         if operation and pattern:

@@ -4,7 +4,7 @@ import numpy as np
 
 from propcli.analyses.cavitation import figures
 from propcli.analyses.cavitation.verdict import advise, verdict
-from propcli.analyses.shared.cavitation import QUASI_STEADY, suction_figure
+from propcli.analyses.shared.cavitation import flow_note, suction_figure
 from propcli.analyses.shared.reporting import required
 from propcli.case.schema.cavitation import CavitationKeys
 from propcli.model.cavitation import check_depth, keller_allowance_of
@@ -20,10 +20,6 @@ from propcli.solver.propeller.panel.method import PanelMethod
 
 SIDES = np.array(["back", "face"])
 FEWEST_HARMONICS = 8
-UNSTEADY = (
-    "The pressure is that of unsteady flow in the wake's first 12 harmonics; the sheet follows it without lag. "
-    "A model's nominal wake overstates a ship's sheet."
-)
 
 
 def report_pattern(
@@ -34,7 +30,8 @@ def report_pattern(
     sections: BladeSections,
     report: Report,
 ) -> Pattern:
-    depth = required(model.submergence(), "cavitation.immersion", "immersion: 8 m")
+    place = "propeller" if model.has_ship else "cavitation"
+    depth = required(model.submergence(), f"{place}.immersion", "immersion: 8 m")
     check_depth(model, depth, model.diameter)
     running = operation.running
     inflow = operation.inflow
@@ -70,7 +67,7 @@ def report_pattern(
         thrust=running.thrust,
         power=running.power,
         J_ship=j,
-        J=j * mean_axial,
+        J=running.advance_ratio if operation.ship else j * mean_axial,
         sigma_n=depth.cavitation_number(np.zeros(1), np.array(running.rps * model.diameter)).item(),
     )
     rows = rows_of(
@@ -91,13 +88,13 @@ def report_pattern(
 
 
 def _tell_flow(model: Model, keys: CavitationKeys, inflow: Inflow, report: Report) -> None:
-    if model.inflow is None:
+    if model.inflow is None and not model.has_ship:
         report.note("no-inflow", "There is no `inflow`, so the propeller is in open water at the ship's speed.")
-    elif not model.inflow.is_survey:
+    elif model.inflow is None or not model.inflow.is_survey:
         report.note("no-wake-peak", "The inflow has no wake peak, where a ship's sheet is worst.")
     if not inflow.is_survey:
         return
-    report.note("cavitation-flow", UNSTEADY if keys.unsteady else QUASI_STEADY)
+    report.note("cavitation-flow", flow_note(model, unsteady=keys.unsteady))
     resolved = highest_resolved(inflow, model.propeller.hub)
     if keys.unsteady and resolved < FEWEST_HARMONICS:
         report.warn(

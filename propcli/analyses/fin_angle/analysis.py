@@ -35,9 +35,9 @@ ROUTES = {
 }
 
 
-def fin_angle(case: Case) -> Report:
+def fin_angle(case: Case, *, condition: str | None = None) -> Report:
     """Port and starboard setting angles from tank tests, from the flow, and from the fins' forces."""
-    return analyse(case, "fin_angle", _analysis)
+    return analyse(case, "fin_angle", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:

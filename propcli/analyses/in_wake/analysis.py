@@ -22,34 +22,42 @@ from propcli.report.report import Report
 COLUMNS = ("power", "KT", "KQ", "force_y", "force_z", "w_nominal", "w_effective", "eta0", "eta_R")
 
 
-def in_wake(case: Case) -> Report:
+def in_wake(case: Case, *, condition: str | None = None) -> Report:
     """Forces, effective wake and efficiencies at each operating point. The summary is that of the first."""
-    return analyse(case, "in_wake", _analysis)
+    return analyse(case, "in_wake", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:
     keys = own_keys(model, InWakeKeys, "in_wake: {speed: 1.0, rps: 10}")
-    inflow = required(model.inflow, "inflow", "inflow: wake.csv")
-    method = _method(model, keys, inflow.is_survey, report)
+    inflow = model.inflow if model.has_ship else required(model.inflow, "inflow", "inflow: wake.csv")
+    varies_round_disc = bool((inflow and inflow.is_survey) or model.condition.value("shaft_angle"))
+    method = _method(model, keys, varies_round_disc, report)
     points = keys.operating_points
     operations: dict[int, Operation] = {}
     for number, own in enumerate(points, 1):
         row: dict[str, Any] = {"point": number, "speed": own.get("speed"), "rps": None, "thrust": None, "torque": None}
         try:
-            operation = operations[number] = operation_of(model.with_own(**own), method)
+            operation = operations[number] = operation_of(model.at_point(**own), method)
             row |= tables.forces(model, operation)
             tables.report_details(model, number, operation, report)
             if keys.induced_at is not None:
                 report_induced_velocity(model, keys.induced_at, operation.flow, number, report)
             row |= tables.factors(operation, report)
             row |= tables.errors(method, operation, row["J"], row["eta0"], report)
+            row |= tables.ship_columns(operation)
         except NoSolutionError as error:
             report.fail("no-result", sentence(f"{_name_of(number, own)}: {error}"))
         row |= {name: None for name in COLUMNS if name not in row}
         report.add_rows("operating_points", [row], headline=len(points) > 1)
     first = report.tables["operating_points"][0]
     report.summarise(**{name: value for name, value in first.items() if name != "point"})
-    describe_wake(model, inflow, report)
+    if operations:
+        operation = next(iter(operations.values()))
+        inflow = operation.inflow
+        if operation.ship:
+            report.summarise(open_water_curve=operation.ship.point.curve.name)
+    if inflow:
+        describe_wake(model, inflow, report)
     report.figures |= figures(model, operations, report)
     _report_limits(model, method, operations, report)
 

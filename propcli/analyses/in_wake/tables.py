@@ -12,11 +12,11 @@ from propcli.basics import frames
 from propcli.model.method import BuiltMethod, tell_calibration
 from propcli.model.model import Model
 from propcli.model.operation import Operation
+from propcli.model.ship import mean_wake
 from propcli.report.report import Report, rows_of
-from propcli.solver.flow.inflow import AXIAL, SWIRL
+from propcli.solver.flow.inflow import SWIRL
 from propcli.solver.numerics.arrays import midpoints
 from propcli.solver.propeller.errors import load_errors
-from propcli.solver.propeller.operating import curve_in
 
 STEADY_ANGLES = np.arange(0, 360, 22.5)
 LEAST_THRUST = 1e-6  # K_T below which the thrust has no point of action
@@ -48,7 +48,7 @@ def forces(model: Model, operation: Operation) -> dict[str, Any]:
         "thrust_y": moment[2] / thrust,
         "thrust_z": -moment[1] / thrust,
         "mean_swirl": np.round(mean[SWIRL], 12),
-        "w_nominal": 1 - mean[AXIAL],
+        "w_nominal": mean_wake(model) if model.inflow else running.wake,
     }
 
 
@@ -71,13 +71,15 @@ def errors(
     A calibrated disc has the error of its reference there, and that of the calibration.
     """
     running = operation.running
-    curve = curve_in(operation.method, operation.inflow)
-    rated = method.reference.solver.solve(advance_ratio, running.scale) if method.reference else operation.flow
+    rated = running.performance
+    is_on_fitted_disc = method.reference and not operation.ship
+    if method.reference and is_on_fitted_disc:
+        rated = method.reference.solver.solve(advance_ratio, running.scale)
     report.tell(*rated.notes)
     band = rated.expected_error()
     if band is None or not efficiency:
         return anchor_columns(rated)
-    if operation.calibration:
+    if operation.calibration and is_on_fitted_disc:
         residual = operation.calibration.residual
         band = replace(band, kt=math.hypot(band.kt, residual * rated.kt), kq=math.hypot(band.kq, residual * rated.kq))
     report.note(
@@ -85,8 +87,13 @@ def errors(
         "The expected errors hold about two cases in three, and twice them 95%. "
         "They are the propeller's, and take the inflow as exact.",
     )
-    found = load_errors(curve, running, operation.control, band, efficiency)
+    found = load_errors(operation.curve, running, operation.control, band, efficiency)
     return {f"{quantity}_expected_error": error for quantity, error in found.items()} | anchor_columns(rated)
+
+
+def ship_columns(operation: Operation) -> dict[str, float | None]:
+    ship = operation.ship
+    return {"wake_exponent": ship.wake_exponent, "eta_R_field": ship.own_rotative_efficiency()} if ship else {}
 
 
 def report_details(model: Model, number: int, operation: Operation, report: Report) -> None:

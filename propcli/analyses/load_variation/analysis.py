@@ -47,9 +47,9 @@ ERRORS = (
 )
 
 
-def load_variation(case: Case) -> Report:
+def load_variation(case: Case, *, condition: str | None = None) -> Report:
     """Self-propulsion factors from tank runs, and the potential-flow interaction from a hull; either may be absent."""
-    return analyse(case, "load_variation", _analysis)
+    return analyse(case, "load_variation", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:

@@ -18,8 +18,9 @@ from propcli.basics.efficiency import efficiency
 from propcli.case.schema.case import Case
 from propcli.case.schema.open_water import OpenWaterKeys, ShipPropellerKeys
 from propcli.errors import RefusalError
+from propcli.model.demand import duty_of
 from propcli.model.method import BuiltMethod, calibrated, method_of, tell_calibration
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import Need, method_for
 from propcli.model.model import Model
 from propcli.report.report import Report, rows_of
 from propcli.solver.propeller.curves import TYPICAL_TEST_REYNOLDS
@@ -34,14 +35,16 @@ SHOWN = (
 )
 
 
-def open_water(case: Case) -> Report:
+def open_water(case: Case, *, condition: str | None = None) -> Report:
     """The open-water curve by the case's method, beside any measurements."""
-    return analyse(case, "open_water", _analysis)
+    return analyse(case, "open_water", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:
     keys = own_keys(model, OpenWaterKeys)
     method = method_of(model, Need.LOADING)
+    if model.has_ship:
+        keys = _at_ship_revolutions(model, keys, report)
     report_method(method, report)
     scale = _scale(model, keys, method, report)
     if method.reference:
@@ -68,6 +71,20 @@ def _analysis(model: Model, report: Report) -> None:
         report_cavitation(model, keys, curve, points, report)
     _summarise_answer(keys, report)
     report.figures["open_water"] = diagram(report)
+
+
+def _at_ship_revolutions(model: Model, keys: OpenWaterKeys, report: Report) -> OpenWaterKeys:
+    """The group's keys, with the ship's revolutions where it gives none: those typed, or else those of its point."""
+    curve, _ = method_for(model, Need.MEAN_LOADS)
+    report.note("ship-curve", f"The ship's other commands take their mean thrust and torque from the {curve} curve.")
+    rps = keys.rps or model.condition.value("rps")
+    if rps and not keys.rps:
+        model.use("rps")
+    if not rps and duty_of(model):
+        from propcli.model.ship_point import ship_point  # most curves never need it
+
+        rps = ship_point(model.silenced()).running.rps
+    return keys.model_copy(update={"rps": rps})
 
 
 def _scale(model: Model, keys: OpenWaterKeys, method: BuiltMethod, report: Report) -> Scale:

@@ -8,6 +8,7 @@ import numpy as np
 
 from propcli.analyses.optimise_blade.figures import figures
 from propcli.analyses.optimise_blade.verdict import report_cavities, report_grids
+from propcli.analyses.shared.conditions import report_conditions
 from propcli.analyses.shared.strength import beam_of, report_strength
 from propcli.basics.array import Array
 from propcli.basics.demand import Control
@@ -17,14 +18,17 @@ from propcli.export.designed import designed_files
 from propcli.model.design.problem import constraints_of, first_blade
 from propcli.model.design.reasons import ACTIVE_MARGIN, AT_BOUND, describe_bounds
 from propcli.model.design.search import FoundBlade
+from propcli.model.design.ship_study import point_at_duty
 from propcli.model.design.study import BladeRun, Study
+from propcli.model.disagreements import tell_disagreements, tell_test_left_out
+from propcli.model.model import Model
 from propcli.model.panel import tell_trust
+from propcli.model.ship_point import tell_stator
 from propcli.report.report import Report, rows_of
 from propcli.solver.flow.inflow import UNIFORM
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.optimise.blade_space import Fairness, curve_of
 from propcli.solver.optimise.ledger import THRUST_TOLERANCE
-from propcli.solver.propeller.identity import thrust_identity
 from propcli.solver.propeller.panel.method import PanelMethod
 
 COMPARED = ("condition", "thrust", "rps", "power", "power_ratio", "w_effective", "eta0", "eta_D")
@@ -41,6 +45,13 @@ def report_blade(study: Study, found: FoundBlade, report: Report) -> None:
     report.attachments |= designed_files(study, blade, failures)
     _report_search(study, found, report)
     report.summarise(**after.running.loads(), rps=after.running.rps, area_ratio=blade.area_ratio)
+    if model.has_ship:
+        _report_on_ship(study, model, report)
+    else:
+        tell_disagreements(study.model, study.speed)
+        if study.original:
+            original = study.at_target(study.original)
+            tell_test_left_out(study.model, original.method, original.running)
     report.summarise(**dict.fromkeys(("original_rps", "original_power", "power_gain_pct", "gain_error_pct", "verdict")))
     report.tell(*after.flow.warnings, *after.flow.notes)
     tell_trust(model, blade, study.duty.settings)
@@ -62,6 +73,16 @@ def report_blade(study: Study, found: FoundBlade, report: Report) -> None:
     _report_open_water(study, runs, report)
     original_beam = beam_of(study.model, before.flow, before.running.scale) if before else None
     report.figures |= figures(report, (study.original, blade), (original_beam, beam))
+
+
+def _report_on_ship(study: Study, model: Model, report: Report) -> None:
+    """`model` has the new blade. Its figures are those that the ship's other commands will give."""
+    point = point_at_duty(model)
+    running = point.running
+    report.summarise(speed=running.speed, **running.loads(), rps=running.rps, wake_exponent=study.wake_exponent)
+    tell_stator(model, point)
+    tell_disagreements(model, running.speed, running)
+    report_conditions(model, point, report)
 
 
 def _report_search(study: Study, found: FoundBlade, report: Report) -> None:
@@ -113,13 +134,17 @@ def _report_comparison(study: Study, before: BladeRun | None, after: BladeRun, r
     bare = study.keys.thrust_deduction
     finned = bare + study.keys.added_thrust_deduction
     steps: list[tuple[str, BladeRun, float]] = []
-    if before:
+    if study.factors:  # a ship has its own w and t, and no step in uniform flow
+        finned = study.factors.deduction
+        after = study.at_target(after.method.mesh.blade)
+    if before and not study.factors:
         alone = study.run(before.method, Control.RPS, study.rps, UNIFORM)
         steps.append(("original, uniform flow", alone, bare))
         if alone.running.thrust > 0:
             steps.append(
                 ("original, same thrust", study.run(before.method, Control.THRUST, alone.running.thrust), bare)
             )
+    if before:
         steps.append(("original, target thrust", before, finned))
         report.summarise(original_rps=before.running.rps, original_power=before.running.power)
     steps.append(("optimised", after, finned))
@@ -128,7 +153,7 @@ def _report_comparison(study: Study, before: BladeRun | None, after: BladeRun, r
         ratio = run.running.power / first.power if before and first.thrust > 0 else None
         row = {"condition": name} | _factors(run, deduction) | {"power_ratio": ratio}
         report.add_rows("comparison", [row], headline=True, shown=COMPARED)
-    if not study.model.condition.given("thrust_deduction"):
+    if not (study.factors or study.model.condition.given("thrust_deduction")):
         report.unshown |= {"t", "eta_H", "eta_D"}
 
 
@@ -139,11 +164,11 @@ def _factors(run: BladeRun, deduction: float) -> dict[str, Any]:
         "rps": running.rps,
         "torque": running.torque,
         "power": running.power,
-        "KT": run.flow.kt,
-        "KQ": run.flow.kq,
+        "KT": running.performance.kt,
+        "KQ": running.performance.kq / running.rotative,
     }
     try:
-        identity = thrust_identity(run.method, running.scale, run.flow)
+        identity = run.identity()
     except NoSolutionError:
         return row
     towing_power = running.thrust * (1 - deduction) * running.speed

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from propcli.analyses.shared.cavitation import QUASI_STEADY
+from propcli.analyses.shared.cavitation import flow_note
 from propcli.analyses.shared.savings import verdict_on
 from propcli.errors import NoSolutionError, UnusableError
 from propcli.model.cavitation import GRID, UNTESTED, edge_of
@@ -99,7 +99,7 @@ def report_cavities(study: Study, blade: Blade, report: Report) -> None:
         return
     report.note("cavitation-untested", UNTESTED)
     if inflow.is_survey:
-        report.note("cavitation-flow", QUASI_STEADY)
+        report.note("cavitation-flow", flow_note(model))
 
     def covered(each: Blade | None) -> float | None:
         """The largest share of the back under a sheet."""

@@ -1,3 +1,4 @@
+from propcli.analyses.shared.conditions import conditions_excerpt
 from propcli.analyses.shared.views import PROPELLER_METHODS, say_limits
 from propcli.report.display import amount
 from propcli.report.report import Report
@@ -23,7 +24,7 @@ def view(report: Report) -> None:
         trust = f"± is the method's error on a gain, in points. {trust}"
     report.view = View(
         trust=trust,
-        tables=tables,
+        tables=[*tables, *conditions_excerpt(report)],
         overlays=[Overlay("The new blade", "radial", SHAPE)],
         methods=[METHOD, PROPELLER_METHODS["panel"]],
     )

@@ -2,11 +2,14 @@
 
 from propcli.analyses.powering import figures
 from propcli.analyses.powering.engine import report_pull, report_top
+from propcli.analyses.powering.ship import report_ship
 from propcli.analyses.powering.speed_power import report_speed_power
 from propcli.analyses.shared.reporting import analyse, own_keys, report_method
 from propcli.case.schema.case import Case
 from propcli.case.schema.powering import PoweringKeys
 from propcli.errors import RefusalError
+from propcli.model.demand import THRUST_KEYS, duty_of
+from propcli.model.disagreements import tell_disagreements
 from propcli.model.engine import drive_of
 from propcli.model.method import BuiltMethod, method_of
 from propcli.model.method_choice import Need
@@ -24,20 +27,28 @@ SUMMARY = (
 )
 
 
-def powering(case: Case) -> Report:
+def powering(case: Case, *, condition: str | None = None) -> Report:
     """Power and revolutions against speed; with an engine, the top speed, the light running margin and the pull."""
-    return analyse(case, "powering", _analysis)
+    return analyse(case, "powering", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:
     keys = own_keys(model, PoweringKeys, "powering: {resistance: resistance.csv}")
-    _check_keys(model)
+    _check_keys(model, keys)
     report.summarise(**dict.fromkeys(SUMMARY))
     is_fixed = keys.pitch == "fixed"
     curve = method_of(model, Need.MEAN_LOADS if is_fixed else Need.ANY_PITCH)
     report_method(curve, report)
     check_hull_keys(model)
-    drive = drive_of(model, curve, hull_of(model), keys.pitch)
+    hull = hull_of(model)
+    model.use("wake_fraction", "eta_R", "shafts", "engine")
+    if hull.has_resistance:
+        model.use(*THRUST_KEYS)
+    if model.has_ship:
+        hull = report_ship(model, keys, curve, report)
+    else:
+        tell_disagreements(model, float(hull.speeds[-1]) if hull.has_resistance else 0.0)
+    drive = drive_of(model, curve, hull, keys.pitch)
     points = report_speed_power(model, keys, drive, curve, report) if drive.hull.has_resistance else []
     fastest = points[-1] if points else None
     bollard = None
@@ -48,19 +59,24 @@ def _analysis(model: Model, report: Report) -> None:
         if fastest:
             points.append(fastest)
         points = points or pulling[-1:]
-    if report.summary["top_speed"] is None and "speed_power" in report.tables:
+    if report.summary["top_speed"] is None and "speed_power" in report.tables and "speed" not in report.summary:
         _summarise_last_row(report)
     _check_cavitation(model, fastest, bollard, has_engine=bool(drive.engine), tows=not drive.hull.has_resistance)
     _tell_of_curve(curve, points, is_fixed, report)
     report.figures |= figures.figures(report, drive)
 
 
-def _check_keys(model: Model) -> None:
-    resistance = model.condition.value("resistance")
-    if isinstance(resistance, float):
-        raise RefusalError("powering.resistance", "is one force; give a table of V and R")
-    if resistance is None and not model.condition.given("engine"):
-        raise RefusalError("powering.resistance", "is missing; add a table of V and R, or an `engine` for the pull")
+def _check_keys(model: Model, keys: PoweringKeys) -> None:
+    resistance = model.condition.given("resistance")
+    has_point = model.has_ship and duty_of(model) is not None
+    if resistance and isinstance(resistance.value, float) and not has_point:
+        raise RefusalError(resistance.key, "is one force; give a table of V and R")
+    if not (resistance or has_point or model.condition.given("engine")):
+        raise RefusalError(
+            model.place_for("resistance"), "is missing; add a table of V and R, or an `engine` for the pull"
+        )
+    if keys.pitch != "fixed" and not model.condition.given("engine"):
+        raise RefusalError("ship.engine", "is missing, and a controllable pitch needs its revolutions; add it")
 
 
 def _summarise_last_row(report: Report) -> None:

@@ -79,7 +79,12 @@ def _columns(drive: Drive, curve: BuiltMethod, running: RunningPoint) -> dict[st
         "eta_D": effective_power / (drive.hull.shafts * running.power),
         "within_limits": drive.is_within(running) if drive.engine else None,
     }
+    error = power_error(curve, running)
+    return row | {"power_expected_error": error} if error else row
+
+
+def power_error(curve: BuiltMethod, running: RunningPoint) -> float | None:
+    """The expected error of the power at a given thrust, in W, where the method has a band."""
     band = curve.solver.solve(running.advance_ratio, running.scale).expected_error()
-    if band and efficiency:
-        row["power_expected_error"] = running.power * band.efficiency / efficiency
-    return row
+    efficiency = running.performance.efficiency
+    return running.power * band.efficiency / efficiency if band and efficiency else None

@@ -1,3 +1,4 @@
+from propcli.analyses.shared.conditions import conditions_excerpt
 from propcli.analyses.shared.views import BAND, NO_BAND, propeller_methods
 from propcli.report.report import Report
 from propcli.report.view import Excerpt, Overlay, View
@@ -18,14 +19,14 @@ def view(report: Report) -> None:
     tables = [Excerpt("Speed and power", "speed_power", SPEED_POWER), Excerpt("Towing at full throttle", "pull", PULL)]
     report.view = View(
         trust=BAND if has_band else NO_BAND,
-        tables=[each for each in tables if each.table in report.headline_tables],
+        tables=[*conditions_excerpt(report), *(each for each in tables if each.table in report.headline_tables)],
         overlays=[
             Overlay("Speed and power", "speed_power", ("V", "power", "rps")),
             Overlay("Towing pull", "pull", ("V", "pull")),
         ],
         methods=[METHOD, *propeller_methods(report)],
     )
-    if "condition" in summary:
+    if any(row["condition"] == summary.get("condition") and row["rps"] for row in report.tables.get("conditions", ())):
         report.say("speed")
         report.say("power", remark="one shaft's")
         report.say("rps")

@@ -16,7 +16,15 @@ from propcli.solver.flow.inflow import Inflow
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import PropellerMethod
 
-QUASI_STEADY = "Cavitation round the revolution is quasi-steady, and a model's nominal wake overstates a ship's sheet."
+
+def flow_note(model: Model, *, unsteady: bool = False) -> str:
+    """How the flow round the revolution is found. A ship's scaled wake has a note of its own."""
+    text = "Cavitation round the revolution is quasi-steady."
+    if unsteady:
+        text = (
+            "The pressure is that of unsteady flow in the wake's first 12 harmonics; the sheet follows it without lag."
+        )
+    return text if model.has_ship else f"{text} A model's nominal wake overstates a ship's sheet."
 
 
 @dataclass(frozen=True)
@@ -52,7 +60,7 @@ def report_margins(
             report.fail("no-cavitation-margin", f"No margin against cavitation at J = {j:.3g}: {error}.")
             continue
         if inflow.is_survey:
-            report.note("cavitation-flow", QUASI_STEADY)
+            report.note("cavitation-flow", flow_note(model))
         pattern = round_the_revolution(panel, sections, mean, inflow, model.propeller.hand, point.scale, depth)
         tables[j, point.scale.rps] = _worst_rows(pattern, j)
         if index < warned and pattern.margins.min() < 0:

@@ -1,20 +1,23 @@
 """What every analysis does first and last."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar, cast
 
+from propcli.analyses.shared.sources import report_sources
+from propcli.basics.constants import ALL_CONDITIONS, DESIGN_CONDITION
 from propcli.case.schema.base import Group
 from propcli.case.schema.case import Case
-from propcli.case.schema.fields import as_setting
 from propcli.commands import BY_KEY
-from propcli.errors import NoSolutionError, RefusalError, UnusableError
+from propcli.errors import CaseError, NoSolutionError, RefusalError, UnusableError
 from propcli.export.solid import solid_of
-from propcli.model.condition import Origin
 from propcli.model.method import BuiltMethod
 from propcli.model.model import Model, model_of
 from propcli.model.refusals import as_case_error
+from propcli.model.water import describes_ship
 from propcli.report.report import Report
+from propcli.report.variants.outcome import CONDITION, Outcome
 from propcli.version import VERSION, build_hash
 
 Keys = TypeVar("Keys", bound=Group)
@@ -22,15 +25,17 @@ Value = TypeVar("Value")
 Analysis = Callable[[Model, Report], None]
 
 
-def analyse(case: Case, command: str, analysis: Analysis) -> Report:
-    """Runs an analysis into a new report.
+def analyse(case: Case, command: str, analysis: Analysis, condition: str | None = None) -> Report:
+    """Runs an analysis into a new report: in the condition of this name, in `all` as variants, or else in the first.
 
     A refusal gets its file and line. A missing solution ends the analysis, and the report keeps what it has.
     """
     if not isinstance(case, Case):
         raise TypeError(f"{command} takes a case, not a {type(case).__name__}; pass it through propcli.load_case first")
+    if condition is not None and condition.casefold() == ALL_CONDITIONS:
+        return _in_every_condition(case, command, analysis)
     try:
-        model = model_of(case, command)
+        model = model_of(case, command, condition)
         report = _new_report(model)
         try:
             analysis(model, report)
@@ -38,10 +43,36 @@ def analyse(case: Case, command: str, analysis: Analysis) -> Report:
             report.fail("no-result", sentence(f"No result: {error}"))
     except UnusableError as refusal:
         raise as_case_error(case, refusal) from None
-    _report_sources(model, report)
     report.tell(*model.messages)
+    if condition is None:
+        _tell_other_conditions(model, report)
+    report_sources(model, report)
     BY_KEY[command].view(report)
     return report
+
+
+def _in_every_condition(case: Case, command: str, analysis: Analysis) -> Report:
+    from propcli.report.variants.merge import merged  # a single run needs none of its figures
+
+    outcomes = []
+    for number, name in enumerate(case.ship.condition_names if case.ship else [DESIGN_CONDITION], 1):
+        outcome = Outcome(number, name, case.path.stem, {CONDITION: name}, {CONDITION: name}, "invalid", ())
+        try:
+            outcomes.append(outcome.with_report(analyse(case, command, analysis, name)))
+        except CaseError as error:
+            outcomes.append(replace(outcome, problems=error.problems))
+    return merged(BY_KEY[command].name, outcomes)
+
+
+def _tell_other_conditions(model: Model, report: Report) -> None:
+    ship = model.case.ship
+    if ship and len(ship.conditions) > 1 and "conditions" not in report.tables and "condition" in report.summary:
+        first, *others = ship.condition_names
+        report.note(
+            "other-conditions",
+            f"This is the condition {first}. For {', '.join(others)}, add --condition with its name, or with `all`.",
+            "ship.conditions",
+        )
 
 
 def sentence(text: str) -> str:
@@ -64,6 +95,11 @@ def _new_report(model: Model) -> Report:
         "inputs": case.reading.files.hashes(),
         "tables": case.reading.tables,
     }
+    if describes_ship(case, model.command):
+        report.provenance["condition"] = model.condition.name
+        settings["water"]["kind"] = case.water.kind if case.water.given("kind") else "sea"
+    if report.results.find("condition") and model.has_ship:
+        report.summarise(condition=model.condition.name)
     report.tell(*case.reading.messages)
     for table in case.reading.tables:
         for note in table.get("notes", ()):
@@ -77,19 +113,10 @@ def _new_report(model: Model) -> Report:
     return report
 
 
-def _report_sources(model: Model, report: Report) -> None:
-    """What the command took from another command's group stands among its own settings."""
-    for name in sorted(model.used):
-        given = model.condition.given(name)
-        if given and given.origin is Origin.OTHER_COMMAND:
-            report.provenance["settings"].setdefault(model.command, {})[name] = as_setting(given.value)
-            report.setting_units[f"{model.command}.{name}"] = report.setting_units.get(given.key, "")
-
-
 def own_keys(model: Model, kind: type[Keys], example: str = "") -> Keys:
-    """The command's group, or else its defaults. With an `example` of it, the command cannot do without."""
+    """The command's group, or else its defaults. With an `example` of it, only a case with `ship` can do without."""
     keys = model.case.keys(kind)
-    if keys is None and example:
+    if keys is None and example and not model.has_ship:
         raise RefusalError(model.command, f"is missing; add it, such as `{example}`")
     return keys or cast(Keys, kind.model_construct())
 

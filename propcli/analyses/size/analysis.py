@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from propcli.analyses.shared.conditions import report_conditions
 from propcli.analyses.shared.reporting import analyse, own_keys
 from propcli.analyses.shared.strength import mass_columns
 from propcli.analyses.size import figures
@@ -11,9 +12,11 @@ from propcli.case.schema.case import Case
 from propcli.case.schema.size import SizeKeys
 from propcli.export.sized import sized_files
 from propcli.export.solid import solid_of
+from propcli.model.disagreements import tell_disagreements
 from propcli.model.model import Model
 from propcli.model.ship import check_hull_keys
-from propcli.model.sizing import SizedPropellers, sized_propellers, with_design
+from propcli.model.ship_point import tell_stator
+from propcli.model.sizing import SizedPropellers, sized_point, sized_propellers, tell_keys_passed_over, with_design
 from propcli.report.report import Report
 from propcli.solver.cavitation.criteria import THRUST_LOSS_PERCENT
 from propcli.solver.powering.sizing import Design, Sizing
@@ -28,12 +31,12 @@ DESIGN_COLUMNS = (
 )
 
 
-def size(case: Case) -> Report:
+def size(case: Case, *, condition: str | None = None) -> Report:
     """Diameter, revolutions, pitch, area and number of blades.
 
     The attachment `propeller.yaml` is the chosen propeller, and `sized.yaml` the whole case with it.
     """
-    return analyse(case, "size", _analysis)
+    return analyse(case, "size", _analysis, condition)
 
 
 def _analysis(model: Model, report: Report) -> None:
@@ -56,6 +59,14 @@ def _analysis(model: Model, report: Report) -> None:
         return
     _advise(sized, report)
     chosen = with_design(model, best.design)
+    running = best.design.running
+    assert running is not None
+    tell_keys_passed_over(model, keys, best.design)
+    tell_disagreements(chosen, running.speed, running)
+    if model.has_ship:
+        point = sized_point(chosen)
+        tell_stator(chosen, point)
+        report_conditions(chosen, point, report)
     report.attachments |= sized_files(chosen, sized)
     if chosen.propeller.blade:
         report.solid = partial(solid_of, chosen.blade, chosen.diameter, chosen.propeller.hand)

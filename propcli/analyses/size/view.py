@@ -1,3 +1,4 @@
+from propcli.analyses.shared.conditions import conditions_excerpt
 from propcli.analyses.shared.views import PROPELLER_METHODS, say_limits
 from propcli.report.report import Report
 from propcli.report.view import Excerpt, Overlay, View
@@ -19,7 +20,7 @@ def view(report: Report) -> None:
     free = "diameter" if len(diameters) > 1 else "rps"
     report.view = View(
         trust=TRUST,
-        tables=[Excerpt("By number of blades", "candidates", CANDIDATES)],
+        tables=[Excerpt("By number of blades", "candidates", CANDIDATES), *conditions_excerpt(report)],
         overlays=[Overlay("Round the optimum", "sweep", (free, "eta0", "pitch_ratio"), chosen)],
         methods=[METHOD, PROPELLER_METHODS["series"]],
     )

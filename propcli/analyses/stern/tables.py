@@ -44,7 +44,7 @@ def _summarise(study: SternStudy, balance: Balance, report: Report) -> None:
         resistance=study.resistance * shafts_of(parts.model),
         t=round(1 - study.resistance / running.thrust, 8),
         t_hull=balance.deduction,
-        w_nominal=round(1 - parts.wake.inflow.disc_mean(propeller.hub)[AXIAL], DECIMALS),
+        w_nominal=round(1 - (parts.model.inflow or parts.wake.inflow).disc_mean(propeller.hub)[AXIAL], DECIMALS),
         mean_swirl=round(balance.state.inflow.disc_mean(propeller.hub)[SWIRL], DECIMALS),
         **dict.fromkeys(("w_effective", "eta0", "eta_R")),
         eta_D=study.resistance * parts.speed / running.power,

@@ -63,6 +63,10 @@ class Group(BaseModel):
     def _without_blanks(cls, values: dict[str, Any]) -> dict[str, Any]:
         return {key: item for key, item in values.items() if item is not None}
 
+    def overrides(self) -> dict[str, Any]:
+        """The values that a command's group gives in place of the ship's."""
+        return {name: getattr(self, name) for name in self.given(*self.OVERRIDES)}
+
     def given(self, *names: str) -> list[str]:
         return [name for name in names if name in self.model_fields_set]
 

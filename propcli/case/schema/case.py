@@ -12,6 +12,7 @@ from propcli.case.schema.fields import Number, Text
 from propcli.case.schema.fins import RudderKeys, StatorKeys
 from propcli.case.schema.hull import HullKeys
 from propcli.case.schema.propeller import PropellerKeys
+from propcli.case.schema.ship import ShipKeys
 from propcli.case.schema.solver import SolverKeys
 from propcli.case.schema.water import WaterKeys
 from propcli.case.wake.rings import Survey, checked_survey
@@ -29,14 +30,22 @@ class Case(Group):
         default=FORMAT, description="The version of the case format."
     )
     title: Annotated[str, Text()] = Field(default="", description="Heads the output and every plot.")
-    water: WaterKeys = Field(default_factory=WaterKeys.model_construct, description="Fresh at 15 °C by default.")
+    water: WaterKeys = Field(
+        default_factory=WaterKeys.model_construct,
+        description="By default at 15 °C: the sea for a case with `ship`, and else fresh.",
+    )
     propeller: PropellerKeys = Field(default_factory=PropellerKeys.model_construct, description="Its geometry or test.")
+    ship: ShipKeys | None = Field(default=None, description="The ship and its conditions, which every command shares.")
     solver: SolverKeys = Field(default_factory=SolverKeys.model_construct, description="How the propeller is computed.")
     inflow: Annotated[InflowSource | None, InflowParser()] = Field(
         default=None, description="The wake, in any of the forms of the `in-wake` page."
     )
     hull: HullKeys | None = Field(default=None, description="For `propcli load-variation` and `stern`.")
-    stator: StatorKeys | None = Field(default=None, description="For `propcli stern`: fins ahead of the propeller.")
+    stator: StatorKeys | None = Field(
+        default=None,
+        description="Fins ahead of the propeller, for `propcli stern`. "
+        "With `ship`, every command applies their effect.",
+    )
     rudder: RudderKeys | None = Field(default=None, description="For `propcli stern`.")
     expect: list[ExpectationKeys] = Field(default=[], description="For `propcli check`: a list of known values.")
     baseline_tolerance: Annotated[float, Number(low=1e-7, high=1)] = Field(
@@ -48,7 +57,8 @@ class Case(Group):
     @classmethod
     def _without_blanks(cls, values: dict[str, Any]) -> dict[str, Any]:
         # A bare `open_water:` asks for that analysis with its defaults.
-        return super()._without_blanks({key: item or ({} if key in BY_KEY else item) for key, item in values.items()})
+        bare: dict[str, Any] = {key: {} for key, item in values.items() if not item and key in (*BY_KEY, "ship")}
+        return super()._without_blanks(values | bare)
 
     @field_validator("water")
     @classmethod
@@ -69,11 +79,17 @@ class Case(Group):
         for _, group in self:
             if isinstance(group, Group):
                 group.check(reading, propeller.diameter)
-        if self.inflow:
-            self._surveys["inflow"] = checked_survey(
-                self.inflow, propeller.diameter, propeller.hub, propeller.hand, reading
-            )
+        for key, source in self._inflows().items():
+            with reading.under("inflow", key):
+                self._surveys[key] = checked_survey(source, propeller.diameter, propeller.hub, propeller.hand, reading)
         return self
+
+    def _inflows(self) -> dict[str, InflowSource]:
+        """By their dotted keys."""
+        sources = {"inflow": self.inflow}
+        for name, condition in self.ship.conditions.items() if self.ship else ():
+            sources[f"ship.conditions.{name}.inflow"] = condition.inflow
+        return {key: source for key, source in sources.items() if source}
 
     def keys(self, kind: type[Keys]) -> Keys | None:
         """A command's own keys, if the case has them."""
@@ -85,14 +101,17 @@ class Case(Group):
 
     @property
     def analyses(self) -> list[str]:
-        """Those that the case has keys for; a propeller alone stands for its open-water curve."""
+        """Those that the case has keys for; a `ship` stands for `powering`, and a propeller alone for its curve."""
         asked = [key for key, command in BY_KEY.items() if self.given(key, *command.also_asked_by)]
         propeller = self.propeller
         if propeller.is_unsized:  # the other keys are for the case that `size` writes
             return ["size"]
         if propeller.is_outline:
             return ["optimise_blade"]
-        return asked or ["open_water"] * bool(propeller.series or propeller.radial or propeller.measured)
+        has_propeller = bool(propeller.series or propeller.radial or propeller.measured)
+        if self.ship and has_propeller and "powering" not in asked:
+            return [key for key in BY_KEY if key in asked or key == "powering"]
+        return asked or (["open_water"] if has_propeller else [])
 
     @property
     def surveys(self) -> Mapping[str, Survey]:

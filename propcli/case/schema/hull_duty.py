@@ -1,4 +1,4 @@
-"""The keys in which `size` and `powering` describe a hull."""
+"""The keys in which `ship`, `size` and `powering` describe a hull."""
 
 from typing import Annotated, ClassVar
 
@@ -14,6 +14,7 @@ from propcli.case.tank_tables import CONFIGURATION
 from propcli.case.units import FORCE, POWER, SPEED
 
 WAKE, ROTATIVE = Number(low=-0.3, high=0.8), Number(low=0.7, high=1.3)
+SHAFTS = Number(low=1, high=4, whole=True)
 HULL_KEYS = ("resistance", "configuration", "wake_fraction", "thrust_deduction", "eta_R", "shafts", "sea_margin")
 COLUMNS = (
     Column("speed", SPEED, ("Vs", "ship speed")),
@@ -42,23 +43,35 @@ def _checked(table: Table, reading: Reading) -> Table:
     return table.with_columns(speed=table[speed], R=resistance).sorted_by("speed")
 
 
-class HullDutyKeys(Group):
-    OVERRIDES: ClassVar[tuple[str, ...]] = HULL_KEYS
-
+class ResistanceKeys(Group):
     resistance: Annotated[
         float | Table | None, Either(looks_numeric, Number(FORCE, 1e-6), Tabular(COLUMNS, _checked))
     ] = Field(
-        default=None, description="The ship's, in calm water; the speed may be headed V. One force serves only `size`."
+        default=None,
+        description="The ship's resistance in calm water: "
+        "a table, whose speed may be headed V, or one force at `speed`.",
     )
-    configuration: Annotated[str | None, Text()] = Field(default=None, description="Picks that table's rows.")
+    configuration: Annotated[str | None, Text()] = Field(
+        default=None, description="Picks the rows of the table of resistance; by default those of the condition's name."
+    )
     wake_fraction: Annotated[float | None, WAKE] = Field(
-        default=None, description="The ship's effective w; by default the table's, else the mean of `inflow`, else 0."
+        default=None,
+        description="The ship's effective wake w; by default that in the table of resistance, else that of `inflow`.",
     )
     thrust_deduction: Annotated[float | None, THRUST_DEDUCTION] = Field(
-        default=None, description="By default the table's, or 0."
+        default=None, description="The thrust deduction t; by default that in the table of resistance, or 0."
     )
-    eta_R: Annotated[float | None, ROTATIVE] = Field(default=None, description="By default the table's, or 1.")
-    shafts: Annotated[int | None, Number(low=1, high=4, whole=True)] = Field(
-        default=None, description="By default the table's, or 1."
+    eta_R: Annotated[float | None, ROTATIVE] = Field(
+        default=None, description="The relative rotative efficiency; by default that in the table of resistance, or 1."
     )
-    sea_margin: Annotated[float, Number(low=0, high=1)] = Field(default=0.0, description="A share of the resistance.")
+    sea_margin: Annotated[float, Number(low=0, high=1)] = Field(
+        default=0.0, description="The share that wind, waves and fouling add to the resistance."
+    )
+
+
+class HullDutyKeys(ResistanceKeys):
+    OVERRIDES: ClassVar[tuple[str, ...]] = HULL_KEYS
+
+    shafts: Annotated[int | None, SHAFTS] = Field(
+        default=None, description="The number of shafts; by default that in the table of resistance, or 1."
+    )

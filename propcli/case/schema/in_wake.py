@@ -53,6 +53,10 @@ class InWakeKeys(PointKeys):
     def operating_points(self) -> list[dict[str, float]]:
         return [point for key, keys in self._groups().items() for point in keys.listed(key, self.speed)]
 
+    def overrides(self) -> dict[str, Any]:
+        """Those of the first point, which the summary is of."""
+        return self.operating_points[0]
+
     @model_validator(mode="after")
     def _complete(self, info: ValidationInfo) -> Self:
         for key, keys in self._groups().items():

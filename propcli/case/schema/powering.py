@@ -1,11 +1,12 @@
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from propcli.case.reading import Reading
 from propcli.case.schema.base import (
     SHIP_SPEED,
     THRUST_DEDUCTION,
+    context,
 )
 from propcli.case.schema.engine import EngineKeys
 from propcli.case.schema.fields import Choice, Number, Several
@@ -33,8 +34,8 @@ class PoweringKeys(HullDutyKeys):
     )
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        if self.pitch != "fixed" and self.engine is None:
+    def _consistent(self, info: ValidationInfo) -> Self:
+        if self.pitch != "fixed" and self.engine is None and not context(info).has_ship:
             raise RefusalError("powering.engine", "is missing, and a controllable pitch needs its revolutions; add it")
         return self
 

@@ -41,7 +41,7 @@ USUAL_AREA_RATIOS = (0.15, 1.5)
 SERIES_KEYS = ("area_ratio", "pitch_ratio", "thickness_ratio")
 
 
-def _names_a_section(value: Any) -> bool:
+def names_a_section(value: Any) -> bool:
     """A word such as naca66-a0.8, and not a file name."""
     return isinstance(value, str) and not ("." in value and value.rpartition(".")[2].isalpha())
 
@@ -88,7 +88,7 @@ class PropellerKeys(Group):
     section: Annotated[
         str | tuple[section_tables.SectionOffsets, ...],
         Either(
-            _names_a_section,
+            names_a_section,
             Choice(NACA66, SEGMENTAL),
             Tabular(section_tables.OFFSETS, section_tables.sections_from_table),
         ),
@@ -198,7 +198,7 @@ class PropellerKeys(Group):
             remedy = "remove it or `series`" if self.series else "add `series`, or remove it"
             reading.reject(f"propeller.{name}", f"{'cannot go with' if self.series else 'needs'} a series; {remedy}")
         self._check_correction(reading)
-        if self.is_unsized and "size" in reading.document.root:
+        if self.is_unsized and self._awaits_size(reading):
             return self
         if self.blades is None and self.given("series", "radial", "reference_section"):
             raise RefusalError("propeller.blades", "is missing; add the number of blades")
@@ -223,6 +223,13 @@ class PropellerKeys(Group):
                     f"has an area ratio of {area_ratio:.2f}; check that chords are over D",
                 )
         return self
+
+    def _awaits_size(self, reading: Reading) -> bool:
+        """With `ship`, a series that lacks only its pitch may instead be an outline for `optimise-blade`."""
+        if "size" in reading.document.root:
+            return True
+        lacks_only_pitch = self.series in SERIES_WITH_BLADES and self.blades and self.area_ratio and self.diameter
+        return reading.has_ship and not lacks_only_pitch
 
     def _check_correction(self, reading: Reading) -> None:
         key = "propeller.scale_correction"

@@ -2,17 +2,34 @@ import math
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
 from propcli.basics.constants import SERIES_HUB_RATIOS
 from propcli.case.reading import Reading
-from propcli.case.schema.base import DIAMETER, KELLER_ALLOWANCE, KELLER_MEANING, RPS, SHIP_SPEED, check_revolutions
+from propcli.case.schema.base import (
+    DIAMETER,
+    KELLER_ALLOWANCE,
+    KELLER_MEANING,
+    RPS,
+    SHIP_SPEED,
+    check_revolutions,
+    context,
+)
 from propcli.case.schema.fields import Choice, Either, Number, Parser, Several, looks_numeric
 from propcli.case.schema.hull_duty import HullDutyKeys
 from propcli.case.units import FORCE, POWER
 from propcli.errors import RefusalError
 
 FREE = (0.0, math.inf)
+
+
+def check_bounded(diameters: tuple[float, float], revolutions: tuple[float, float]) -> None:
+    if revolutions[0] < revolutions[1] and math.isinf(diameters[1]):
+        raise RefusalError(
+            "size.diameter",
+            "has no limit, and with free revolutions larger is always better; add `diameter: {max: "
+            "...}`, or give `rps`",
+        )
 
 
 @dataclass(frozen=True)
@@ -64,7 +81,7 @@ class SizeKeys(HullDutyKeys):
         default=None, description="By default free."
     )
     rps: Annotated[tuple[float, float] | None, _Limits(RPS)] = Field(
-        default=None, description="Of the propeller; by default free."
+        default=None, description="The propeller's revolutions; by default `ship.rps`, or else free."
     )
     blades: Annotated[tuple[int, ...] | None, Several(Number(low=2, high=7, whole=True))] = Field(
         default=None, description="To choose among; by default `propeller.blades`, or the series' from 3 to 6."
@@ -80,18 +97,14 @@ class SizeKeys(HullDutyKeys):
     )
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _consistent(self, info: ValidationInfo) -> Self:
         if self.thrust and self.power:
             raise RefusalError("size", "has thrust and power; give one")
+        if context(info).has_ship:
+            return self
         if self.speed is None and not self.power:
             raise RefusalError("size.speed", "is missing; add the ship's speed")
-        (_, largest), (slowest, fastest) = self.diameter or FREE, self.rps or FREE
-        if slowest < fastest and math.isinf(largest):
-            raise RefusalError(
-                "size.diameter",
-                "has no limit, and with free revolutions larger is always better; add `diameter: "
-                "{max: ...}`, or give `rps`",
-            )
+        check_bounded(self.diameter or FREE, self.rps or FREE)
         return self
 
     def check(self, reading: Reading, diameter: float | None) -> None:

@@ -19,7 +19,9 @@ class SternKeys(OnePointKeys):
         default=None,
         description="The bare hull's, less any tow force; in place of the propeller's rps, thrust or power.",
     )
-    wake: Annotated[str, Choice("nominal", "effective")] = Field(default="nominal", description="Which `inflow` is.")
+    wake: Annotated[str, Choice("nominal", "effective")] = Field(
+        default="nominal", description="Which kind of wake `inflow` is; by default `inflow.kind`."
+    )
     optimise: Annotated[str, Choice("none", "stator", "both")] = Field(
         default="none", description="Each fin's angle; `both` also the blade, by the case's `optimise_blade` limits."
     )

@@ -7,7 +7,6 @@ from propcli.cli.isolation import run_locally
 from propcli.cli.run import Invocation
 from propcli.cli.screen import progress_bar
 from propcli.cli.variants.plan import plan_variants
-from propcli.errors import CaseError
 from propcli.report.variants.merge import merged
 from propcli.report.variants.outcome import Outcome
 
@@ -15,7 +14,7 @@ from propcli.report.variants.outcome import Outcome
 def run_variants(invocation: Invocation) -> bool:
     """Whether every variant gave every result. After Ctrl-C, those that are done are kept."""
     command = invocation.command
-    variants = plan_variants(command, invocation.cases, invocation.overrides, invocation.varied, html=invocation.html)
+    variants = plan_variants(invocation)
     done: dict[int, Outcome] = {}
     with progress_bar(hidden=invocation.quiet) as bar, suppress(KeyboardInterrupt):
         task = bar.add_task("", total=len(variants))
@@ -25,6 +24,4 @@ def run_variants(invocation: Invocation) -> bool:
     if not done:
         raise KeyboardInterrupt
     outcomes = [done.get(each.number) or each.lost("not run", "stopped by Ctrl-C; run it again") for each in variants]
-    if all(outcome.status == "invalid" for outcome in outcomes):
-        raise CaseError(*dict.fromkeys(problem for outcome in outcomes for problem in outcome.problems))
     return invocation.deliver(merged(command.name, outcomes))

@@ -6,18 +6,21 @@ from propcli.basics.constants import SHIP_WAKE
 from propcli.basics.demand import Control, Demand
 from propcli.case.schema.optimise_blade import OptimiseBladeKeys
 from propcli.errors import RefusalError
-from propcli.model.demand import Duty, with_likely_unit
+from propcli.model.demand import Duty, duty_of, with_likely_unit
 from propcli.model.method import tell_idle_keys, tell_panel_is_used
 from propcli.model.model import Model
 from propcli.model.panel import Grid, panel_settings
 from propcli.solver.flow.inflow import AXIAL, UNIFORM, Inflow
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.optimise.blade_problem import DesignPoint
+from propcli.solver.powering.hull import HullFactors
+from propcli.solver.propeller.identity import ThrustIdentity, thrust_identity
 from propcli.solver.propeller.method import Performance
 from propcli.solver.propeller.operating import RunningPoint, curve_in, find_running_point, judge
 from propcli.solver.propeller.panel.forces import PanelPerformance
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
+from propcli.solver.propeller.ship_wake import corrected_to
 
 LEAST_FINER_GRID = (30, 20)
 FINER = 1.5
@@ -30,6 +33,13 @@ class BladeRun:
     running: RunningPoint
     method: PanelMethod
     flow: PanelPerformance
+    is_in_open_water: bool = False  # whether `running` is, with a ship's w and η_R
+
+    def identity(self) -> ThrustIdentity:
+        """The point behind the ship, and that in open water at the same thrust. Raises NoSolutionError."""
+        if self.is_in_open_water:
+            return ThrustIdentity(corrected_to(self.flow, self.running), self.running.performance)
+        return thrust_identity(self.method, self.running.scale, self.flow)
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,8 @@ class Study:
     keys: OptimiseBladeKeys
     speed: float
     duty: DesignPoint
+    factors: HullFactors | None = None  # a ship's, which then give the mean loads, as in its other commands
+    wake_exponent: float | None = None
     _runs: dict[tuple[Blade, Grid], BladeRun] = field(default_factory=dict, init=False)
 
     @property
@@ -77,8 +89,16 @@ class Study:
         grid = grid or self.duty.settings.grid
         if (blade, grid) not in self._runs:
             method = PanelMethod(blade, replace(self.duty.settings, grid=grid))
-            self._runs[blade, grid] = self.run(method, Control.THRUST, self.thrust)
+            self._runs[blade, grid] = self._at_target(method)
         return self._runs[blade, grid]
+
+    def _at_target(self, method: PanelMethod) -> BladeRun:
+        if self.factors is None:
+            return self.run(method, Control.THRUST, self.thrust)
+        installation = self.model.installation(self.factors.wake, self.factors.rotative)
+        running = find_running_point(method.solve, installation, Demand(self.speed, Control.THRUST, self.thrust))
+        flow = method.solve(running.ship_advance_ratio, running.scale, self.duty.inflow)
+        return BladeRun(running, method, flow, is_in_open_water=True)
 
     def run(self, method: PanelMethod, control: Control, value: float, inflow: Inflow | None = None) -> BladeRun:
         """At the study's speed, in its own inflow unless another is given."""
@@ -114,7 +134,8 @@ def study_of(model: Model) -> Study:
             "optimise_blade.thrust",
         )
     study = _study(model, settings, keys.speed, keys.rps, thrust, inflow)
-    _check_target(study)
+    check_target(study)
+    model.use("speed", "rps", "thrust", "inflow")
     return study
 
 
@@ -138,7 +159,7 @@ def _settings(model: Model) -> PanelSettings:
     _check_needs(model, design_limits(model))
     tell_idle_keys(model, "panel")
     tell_panel_is_used(model)
-    settings = panel_settings(model)
+    settings = panel_settings(model, as_reference=model.case.solver.method not in (None, "panel"))
     if settings.wake_pitch:
         raise RefusalError("solver.wake_pitch", "is fixed, which a search would exploit; remove it")
     return settings
@@ -157,11 +178,11 @@ def _thrust_of_original(model: Model, settings: PanelSettings, speed: float, rps
     return alone.thrust * kept / (kept - keys.added_thrust_deduction)
 
 
-def _check_target(study: Study) -> None:
+def check_target(study: Study) -> None:
     """A thrust that is next to nothing at these revolutions has lost its unit."""
     model = study.model
-    thrust = model.condition.given("thrust")
-    if thrust is None:
+    duty = duty_of(model, designs_for_rps=True)
+    if duty is None or duty.loading.name == "power":
         return
 
     def as_asked(demand: Demand) -> RunningPoint:
@@ -171,7 +192,7 @@ def _check_target(study: Study) -> None:
         judge(running, demand)
         return running
 
-    with_likely_unit(model, Duty(None, thrust), Demand(study.speed, Control.THRUST, study.thrust), as_asked)
+    with_likely_unit(model, Duty(None, duty.loading), Demand(study.speed, Control.THRUST, study.thrust), as_asked)
 
 
 def _check_needs(model: Model, keys: OptimiseBladeKeys) -> None:

@@ -7,20 +7,25 @@ from dataclasses import replace
 
 from propcli.basics.messages import Level, Message
 from propcli.basics.text import printable
+from propcli.errors import CaseError
 from propcli.report.display import columns_of
+from propcli.report.folder import CASE_SUFFIX
 from propcli.report.report import Report
 from propcli.report.results import Results, Row
 from propcli.report.variants.figures import Answer, variant_figures
-from propcli.report.variants.outcome import Outcome
+from propcli.report.variants.outcome import Outcome, case_files
 from propcli.report.variants.results import merged_results
 from propcli.report.view import Column, View
 from propcli.version import VERSION, build_hash
 
 MOST_NAMED = 3
-OWN_PROVENANCE = ("settings", "overrides", "inputs", "tables")
+OWN_PROVENANCE = ("settings", "sources", "overrides", "inputs", "tables")
 
 
 def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
+    """Raises CaseError if no variant's case could be used."""
+    if all(outcome.status == "invalid" for outcome in outcomes):
+        raise CaseError(*dict.fromkeys(problem for outcome in outcomes for problem in outcome.problems))
     solved = [(outcome, outcome.report) for outcome in outcomes if outcome.report]
     titles = {own.title for _, own in solved}
     report = Report(command, f"{titles.pop()}, " if len(titles) == 1 else "")
@@ -52,7 +57,7 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
         ):
             report.warn(
                 "variants-alike",
-                f"Every variant gives the same results; check that {command} reads the keys that you vary.",
+                f"Every variant gives the same results; check that {command} reads what you vary.",
             )
     return report
 
@@ -68,12 +73,15 @@ def _merge_tables(outcomes: Sequence[Outcome], report: Report) -> None:
         report.setting_units |= own.setting_units
         report.unshown |= own.unshown
         prefix = f"{outcome.number:0{digits}}-"
-        for name, data in own.attachments.items():
-            for other in own.attachments:  # one written case may name another
+        cases = {name: data for name, data in own.attachments.items() if name.endswith(CASE_SUFFIX)}
+        for name, data in cases.items():
+            for other in cases:  # one written case may name another
                 data = data.replace(f": {other}".encode(), f": {prefix}{other}".encode())
             report.attachments[prefix + name] = data
-        if own.attachments:
-            rows[-1]["written_case"] = prefix + next(iter(own.attachments))
+        # The copies of inputs that they name are the same for all.
+        report.attachments |= {name: data for name, data in case_files(own.attachments).items() if name not in cases}
+        if cases:
+            rows[-1]["written_case"] = prefix + next(iter(cases))
     for name, table in ({"variants": rows} | tables).items():
         report.add_rows(name, table)
 

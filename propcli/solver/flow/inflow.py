@@ -10,6 +10,7 @@ from propcli.basics.array import Array
 
 AXIAL, SWIRL, RADIAL = range(3)
 TURN = 2 * np.pi
+SLOWEST_SCALED = 0.05
 ADDED_RINGS = 41
 NEAREST_RINGS = 0.005  # in r/R
 
@@ -52,6 +53,16 @@ class Inflow:
         velocity = np.stack([axial, swirl, np.zeros_like(axial)], axis=1)
         return cls(tuple(Ring(x, np.zeros(1), v[:, None]) for x, v in zip(radius_ratio, velocity, strict=True)))
 
+    @classmethod
+    def uniform(cls, wake: float) -> Self:
+        """At 1 − w everywhere."""
+        return cls.from_means(np.array([0.0, 1.0]), np.full(2, 1 - wake), np.zeros(2))
+
+    @property
+    def is_uniform(self) -> bool:
+        velocity = np.hstack([ring.velocity for ring in self.rings])
+        return bool(np.ptp(velocity[AXIAL]) == 0 and not velocity[SWIRL:].any())
+
     @property
     def radii(self) -> Array:
         return np.array([ring.radius_ratio for ring in self.rings])
@@ -74,6 +85,15 @@ class Inflow:
             return Ring(ring.radius_ratio, angles, ring.velocity * [[np.cos(angle)], [1], [1]] + across)
 
         return replace(self, rings=tuple(map(turn, self.rings))) if angle else self
+
+    def raised_to(self, exponent: float) -> Self:
+        """With each axial speed as max(vx, SLOWEST_SCALED) to this power. The cross flow stays."""
+
+        def raised(ring: Ring) -> Ring:
+            axial, swirl, radial = ring.velocity
+            return replace(ring, velocity=np.array([np.maximum(axial, SLOWEST_SCALED) ** exponent, swirl, radial]))
+
+        return replace(self, rings=tuple(map(raised, self.rings)))
 
     def with_added_means(self, radius_ratio: Array, axial: Array, swirl: Array) -> Self:
         """With these speeds added all round at rising radii. Rings are put in between, to follow them."""

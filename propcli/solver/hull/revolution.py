@@ -60,7 +60,7 @@ class HullFlow:
         if reach > (disc.hub_ratio + 1e-3) * disc.radius:
             raise NoSolutionError(
                 f"the disc or its slipstream is inside the hull, whose radius there reaches {reach:.4g} m against the "
-                f"hub's {disc.hub_ratio * disc.radius:.4g} m; move hull.propeller_x aft, or raise propeller.hub_ratio"
+                f"hub's {disc.hub_ratio * disc.radius:.4g} m; move the propeller aft, or widen its hub"
             )
         # The flux is that of density 1 over the whole disc, but none of it enters the hub.
         panel = self._revolved(np.full(2, disc.x), np.array([disc.radius, disc.hub_ratio * disc.radius]))

@@ -81,6 +81,10 @@ class Hull:
         _, deduction, rotative = self.factors
         return replace(self, factors=np.array([np.full_like(deduction, wake), deduction, rotative]))
 
+    def with_deduction(self, deduction: float) -> "Hull":
+        wake, _, rotative = self.factors
+        return replace(self, factors=np.array([wake, np.full_like(wake, deduction), rotative]))
+
     def changed_by(self, change: FactorChange) -> "Hull":
         wake, deduction, rotative = self.factors
         factors = [wake + change.wake, 1 - (1 - deduction) / change.thrust, rotative * change.rotative]

@@ -1,10 +1,11 @@
 """A stator's effect as a change to a ship's own factors and wake."""
 
+from propcli.basics.array import Array
 from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
 from propcli.solver.powering.hull import FactorChange
 from propcli.solver.propeller.identity import thrust_identity
 from propcli.solver.propeller.method import PropellerMethod
-from propcli.solver.stern.coupling import Balance, Wake
+from propcli.solver.stern.coupling import Balance
 
 
 def change_between(method: PropellerMethod, before: Balance, after: Balance) -> FactorChange:
@@ -18,8 +19,7 @@ def change_between(method: PropellerMethod, before: Balance, after: Balance) -> 
     )
 
 
-def inflow_with(wake: Wake, before: Inflow, after: Inflow) -> Inflow:
-    """The wake, with its peaks as surveyed and its ring means changed as from `before` to `after`."""
-    radii = 2 * wake.radii
-    added = after.means_at(radii) - before.means_at(radii)
-    return wake.inflow.with_added_means(radii, added[AXIAL], added[SWIRL])
+def with_change(inflow: Inflow, radius_ratio: Array, before: Inflow, after: Inflow) -> Inflow:
+    """`inflow` with its peaks as they are, and its ring means changed at these radii as from `before` to `after`."""
+    added = after.means_at(radius_ratio) - before.means_at(radius_ratio)
+    return inflow.with_added_means(radius_ratio, added[AXIAL], added[SWIRL])
