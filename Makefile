@@ -38,6 +38,7 @@ validate: .venv/built
 
 docs: .venv/built
 	$(BIN)/python -m tools.case_reference
+	$(BIN)/python -m tools.results_reference
 	$(BIN)/python -m tools.manual
 
 bench: .venv/bench

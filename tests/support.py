@@ -19,6 +19,15 @@ def case_path(name):
     return CASES / name / f"{name}.yaml"
 
 
+def released_path(name):
+    """The example as 0.2.0 shipped it, with each command's own keys and no `ship`."""
+    return ROOT / "tests/data/release-0.2.0" / name / f"{name}.yaml"
+
+
+def released(name, *overrides):
+    return load_case(released_path(name), overrides)
+
+
 def example(name, *overrides):
     return load_case(case_path(name), overrides)
 

@@ -38,9 +38,16 @@ def sections(group: type[Group], key: str, seen: set[type[Group]]) -> Iterator[s
         yield f"| `{name}` | {parser.describe() if parser else 'keys'} | {default_of(field)} | {field.description} |"
         kinds = (InflowOptions,) if name == "inflow" else (field.annotation, *get_args(field.annotation))
         for kind in kinds:
-            if isinstance(kind, type) and issubclass(kind, Group) and kind not in seen and name != "points":
+            is_documented_at_top = kind is InflowOptions and key
+            if (
+                not is_documented_at_top
+                and isinstance(kind, type)
+                and issubclass(kind, Group)
+                and kind not in seen
+                and name != "points"
+            ):
                 seen.add(kind)
-                inner.append((kind, f"{key}.{name}".lstrip(".")))
+                inner.append((kind, f"{key}.{name}".lstrip(".") + (".NAME" if name == "conditions" else "")))
     for kind, name in inner:
         yield from sections(kind, name, seen)
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from support import example, inline
+from support import example, inline, released
 
 from propcli import CaseError, blade_rate, cavitation, in_wake
 from propcli.analyses.blade_rate.figures import LOADS
@@ -149,7 +149,7 @@ def test_points_in_or_near_the_blades(run):
 
 
 def test_a_sound_ship_has_no_warnings_and_in_wake_points_here():
-    case = example("tanker-blade-rate", "blade_rate.points=null", "in_wake={speed: 7.5, rps: 1.7}")
+    case = released("tanker-blade-rate", "blade_rate.points=null", "in_wake={speed: 7.5, rps: 1.7}")
     assert blade_rate(case).warnings == []
     assert "propcli blade-rate" in " ".join(in_wake(case).provenance["notes"])
 
@@ -157,7 +157,7 @@ def test_a_sound_ship_has_no_warnings_and_in_wake_points_here():
 def test_unsteady_cavitation_is_near_the_quasi_steady():
     duty = "cavitation={speed: 14.5 kn, power: 7500 kW, immersion: 8, edge_thickness: 15 mm, J: 0.5}"
     steady, unsteady = (
-        cavitation(example("tanker-blade-rate", duty, f"cavitation.unsteady={flag}")).summary for flag in (False, True)
+        cavitation(released("tanker-blade-rate", duty, f"cavitation.unsteady={flag}")).summary for flag in (False, True)
     )
     assert unsteady["cavitation_margin"] != steady["cavitation_margin"]
     assert unsteady["cavitation_margin"] == pytest.approx(steady["cavitation_margin"], rel=0.15)

@@ -14,7 +14,7 @@ from support import B4_70, CASES, ROOT
 from propcli import CaseError, load_case
 from propcli.commands import COMMANDS
 from propcli.version import VERSION
-from tools import case_reference
+from tools import case_reference, results_reference
 
 SERIES = {"propeller": B4_70, "solver": {"method": "series"}, "open_water": {"J": [0.4, 0.6], "rps": 10}}
 SPOT = {"table": "open_water", "where": {"J": 0.6}, "name": "KT", "value": 0.2256, "tolerance": "0.1%"}
@@ -117,3 +117,7 @@ def test_no_color_gets_plain_text(tmp_path):
     arguments = "open-water", CASES / "b4-70/b4-70.yaml", "--no-plots", "--out", tmp_path
     assert "\x1b" in propcli(*arguments, FORCE_COLOR="1", TERM="xterm", NO_COLOR="")
     assert "\x1b" not in propcli(*arguments, FORCE_COLOR="1", TERM="xterm", NO_COLOR="1")
+
+
+def test_the_results_reference_is_current():
+    assert results_reference.PAGE.read_text(encoding="utf-8") == results_reference.page(), "run `make docs`"

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from support import example
+from support import example, released
 
 from propcli import CaseError, fin_angle, in_wake, stern
 
@@ -50,7 +50,7 @@ def test_stator_and_blade_optimised_together(make_case):
 
 
 def test_a_full_size_ships_forces_and_power_balance():
-    report = stern(example("tanker-stern", "hull.panels=800"))
+    report = stern(released("tanker-stern", "hull.panels=800"))
     summary, forces = report.summary, report.tables["forces"]
     assert report.warnings == []
     paid = sum(row[part] for row in forces for part in ("lift", "pressure", "friction", "reaction"))
@@ -64,7 +64,7 @@ def test_a_full_size_ships_forces_and_power_balance():
 
 def test_the_mirror_image():
     mirrored = ("propeller.rotation=left", "stator.positions=[270, 135, 90, 45]", "rudder.y=-0.5")
-    right, left = (stern(example("tanker-stern", *NO_HULL, *keys)) for keys in (["rudder.y=0.5"], mirrored))
+    right, left = (stern(released("tanker-stern", *NO_HULL, *keys)) for keys in (["rudder.y=0.5"], mirrored))
     assert left.summary["power"] == pytest.approx(right.summary["power"], rel=1e-6)
     assert left.summary["rudder_force_y"] == pytest.approx(-right.summary["rudder_force_y"], rel=1e-4)
 

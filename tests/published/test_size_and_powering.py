@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from support import example
+from support import example, released
 
 from propcli import CaseError, cavitation, in_wake, load_case, open_water, powering, size
 from propcli.basics.constants import KNOT
@@ -112,14 +112,14 @@ def test_the_speed_is_found_from_the_power(sized):
 
 
 def test_every_command_runs_the_sized_case(tmp_path):
-    report = size(example("size-merchant"))
+    report = size(released("size-merchant"))
     (tmp_path / "sized.yaml").write_bytes(report.attachments["sized.yaml"])
     case = load_case(tmp_path / "sized.yaml", ["cavitation={speed: 15 kn, rps: 2, J: 0.5}"])
     assert in_wake(case).summary["thrust"] == pytest.approx(625e3)
     assert cavitation(case).summary["thrust"] == pytest.approx(625e3, rel=0.05)
     assert open_water(case).failures == []
     with pytest.raises(CaseError, match="not sized yet"):
-        powering(example("size-merchant"))
+        powering(released("size-merchant"))
 
 
 def test_powering_check_values(matched):

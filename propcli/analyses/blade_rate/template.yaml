@@ -1,7 +1,13 @@
 # Every number here is synthetic, to be replaced by your own. A bare number is SI; it may also carry a unit.
 format: 1
 title: Blade-rate loads (synthetic example)
-water: {kind: sea}
+
+ship:                            # every command reads this
+  speed: 14.5 kn
+  resistance: 650 kN             # or a table of V and R; or else one shaft's thrust, power or rps
+  wake_fraction: 0.26            # the ship's effective wake, to which the inflow is scaled
+  thrust_deduction: 0.2
+  # shaft_angle: 8 deg           # positive where the shaft slopes down aft
 
 propeller:
   blades: 4
@@ -33,8 +39,5 @@ inflow:
        0, -0.028, -0.055, -0.078, -0.095, -0.106, -0.110, -0.106, -0.095, -0.078, -0.055, -0.028, 0]
 
 blade_rate:
-  speed: 14.5 kn
-  power: 7000 kW                 # or rps, or thrust
   orders: 2
-  # shaft_angle: 8 deg           # positive where the shaft slopes down aft
   # points: {x: [0, 0], y: [0, 1.5], z: [4.9, 5.1]}   # on the hull, from the propeller's centre

@@ -1,12 +1,19 @@
 # Every number here is synthetic, to be replaced by your own. A bare number is SI; it may also carry a unit.
 format: 1
 title: Cavitation (synthetic example)
-water: {kind: sea}
+
+ship:                            # every command reads this
+  speed: 14.5 kn
+  resistance: 650 kN             # or a table of V and R; or else one shaft's thrust, power or rps
+  wake_fraction: 0.26            # the ship's effective wake, to which the inflow is scaled
+  thrust_deduction: 0.2
+  # shaft_angle: 8 deg           # positive where the shaft slopes down aft
 
 propeller:
   blades: 4
   diameter: 6.5 m
   immersion: 8 m                 # of the shaft
+  # edge_thickness: 12 mm        # as made, for sections that are drawn sharp
   rotation: right                # clockwise seen from astern
   # Sections are NACA 66 on the a = 0.8 mean line. Any table may instead be a file: `radial: blade.csv`.
   radial:
@@ -26,8 +33,5 @@ inflow:
   vt:        [0, -0.05, -0.07, -0.05, 0, 0, -0.07, -0.10, -0.07, 0]
 
 cavitation:
-  speed: 14.5 kn                 # leave it out for the bucket alone
-  power: 7000 kW                 # or rps, or thrust
-  # unsteady: true               # with shed vorticity, as in blade-rate
-  # shaft_angle: 8 deg
+  unsteady: false                # true adds the shed vorticity, as in blade-rate
   # J: {from: 0.3, to: 0.8}      # of the bucket

@@ -2,9 +2,15 @@
 format: 1
 title: In a wake (synthetic example)
 
+ship:                            # every command reads this
+  speed: 14.5 kn
+  resistance: 650 kN             # or a table of V and R; or else one shaft's thrust, power or rps
+  wake_fraction: 0.26            # the ship's effective wake, to which the inflow is scaled
+  thrust_deduction: 0.2
+
 propeller:
   blades: 4
-  diameter: 250 mm
+  diameter: 6.5 m
   rotation: right                # clockwise seen from astern
   # Sections are NACA 66 on the a = 0.8 mean line. Any table may instead be a file: `radial: blade.csv`.
   radial:
@@ -24,5 +30,4 @@ inflow:
   vt:        [0, -0.05, -0.07, -0.05, 0, 0, -0.07, -0.10, -0.07, 0]
 
 in_wake:
-  speed: 2.0
-  thrust: [70, 90]               # or rps, or power; a list gives several points
+  # thrust: [700 kN, 800 kN]     # points of its own, in place of the ship's; or rps, or power

@@ -1,10 +1,18 @@
 # Every number here is synthetic, to be replaced by your own. A bare number is SI; it may also carry a unit.
 format: 1
-title: A blade for pre-swirl (synthetic example)
+title: A blade for its wake (synthetic example)
+
+ship:                            # every command reads this
+  speed: 14.5 kn
+  resistance: 650 kN             # or a table of V and R; or else one shaft's thrust, power or rps
+  wake_fraction: 0.26            # the ship's effective wake, to which the inflow is scaled
+  thrust_deduction: 0.2
+  rps: 105 rpm                   # what the blade is designed for
 
 propeller:
   blades: 4
-  diameter: 250 mm
+  diameter: 6.5 m
+  # immersion: 8 m               # adds the limit on back cavitation
   # material: cu3                # adds stress, mass and inertia
   rotation: right                # clockwise seen from astern
   # Sections are NACA 66 on the a = 0.8 mean line. Any table may instead be a file: `radial: blade.csv`.
@@ -17,13 +25,9 @@ propeller:
     skew_deg: [0, 0, 1, 4, 7, 10, 12, 14]
 
 # Over ship speed; swirl is positive against the rotation.
-inflow: {r_R: [0.18, 0.4, 0.7, 1.0], vx: [0.96, 0.96, 0.96, 0.96], swirl: [0.30, 0.18, 0.11, 0.08]}
+inflow: {r_R: [0.18, 0.4, 0.7, 1.0], vx: [0.45, 0.60, 0.75, 0.82], swirl: [0, 0, 0, 0]}
 
 optimise_blade:
-  speed: 1.25
-  rps: 10                        # the revolutions to keep
-  thrust_deduction: 0.2
-  added_thrust_deduction: 0.03   # by the fins; or give the target as `thrust`
   vary: [pitch, camber]          # chord also needs propeller.immersion, and thickness propeller.material
   # start: design                # shape a blade for the duty first; the default where there is no P_D
   # tip_unloading: 0.2

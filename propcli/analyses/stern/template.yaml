@@ -1,7 +1,12 @@
 # Every number here is synthetic, to be replaced by your own. A bare number is SI; it may also carry a unit.
 format: 1
 title: A stator and a rudder (synthetic example)
-water: {kind: sea}
+
+ship:                            # every command reads this
+  speed: 14.5 kn
+  resistance: 650 kN             # or a table of V and R; or else one shaft's thrust, power or rps
+  wake_fraction: 0.26            # the ship's effective wake, to which the inflow is scaled
+  thrust_deduction: 0.2          # with the rudder and without the stator; a `hull` can give it instead
 
 propeller:
   blades: 4
@@ -29,7 +34,4 @@ rudder: {x: 1.7 m, chord: 4.5 m, z: [-3.5 m, 3.8 m]}
 # hull: {mesh: hull.stl, unit: mm, draught: 12 m, shaft_height: 3.6 m, propeller_x: 4 m}
 
 stern:
-  speed: 14.5 kn
-  resistance: 650 kN             # the bare hull's; or the propeller's thrust, rps or power
-  thrust_deduction: 0.2          # leave it out with a hull
   optimise: none                 # or stator, or both
