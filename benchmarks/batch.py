@@ -24,7 +24,8 @@ def batch(folder: Path, cases: int, jobs: int) -> tuple[float, float]:
     for index in range(cases):
         (folder / f"{index}.yaml").write_text(CASE.format(pitch=0.7 + 0.5 * index / cases))
     command = [PROPCLI, "batch", folder, "--out", folder / "out", "--jobs", str(jobs), "--no-plots", "--quiet"]
-    start, peak = time.perf_counter(), 0
+    start = time.perf_counter()
+    peak = 0
     with subprocess.Popen(command, env=os.environ | {"OMP_NUM_THREADS": "1"}) as process:
         while process.poll() is None:
             with suppress(psutil.Error):

@@ -18,7 +18,9 @@ CASE = Path(__file__).parent.parent / "cases/tanker-cavitation/tanker-cavitation
 
 
 def run() -> Iterator[Ratio]:
-    case, settings, scale = load_case(CASE), PanelSettings((20, 20)), Scale(6.5, 1.75, 1.19e-6)
+    case = load_case(CASE)
+    settings = PanelSettings((20, 20))
+    scale = Scale(6.5, 1.75, 1.19e-6)
     model = model_of(case)
     depth = Submergence(ship_water(None), 8.0, case.water.surface_pressure)
 
@@ -27,7 +29,8 @@ def run() -> Iterator[Ratio]:
         return method, method.solve(0.62, scale, model.inflow)
 
     def pattern():
-        (method, mean), sections = point(), BladeSections(model.blade, settings.model)
+        (method, mean) = point()
+        sections = BladeSections(model.blade, settings.model)
         return round_the_revolution(method, sections, mean, model.inflow, 1, scale, depth).sheets
 
     with threadpool_limits(1):

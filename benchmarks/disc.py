@@ -7,7 +7,8 @@ from benchmarks.timing import Ratio, compare
 from propcli.solver.geometry.series import mau
 from propcli.solver.propeller.disc.method import DiscMethod, DiscSettings
 
-RINGS, SECTORS = 40, 180
+RINGS = 40
+SECTORS = 180
 
 
 def run() -> Iterator[Ratio]:

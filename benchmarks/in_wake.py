@@ -18,10 +18,12 @@ def synthetic_survey(folder: Path, points: int, scattered: bool) -> Callable[[],
     folder.mkdir()
     if scattered:
         y, z = np.random.default_rng(0).uniform(-1.05, 1.05, (2, points))
-        columns, header = [y, z, 0.8 - 0.1 * z], "y_R,z_R,vx"
+        columns = [y, z, 0.8 - 0.1 * z]
+        header = "y_R,z_R,vx"
     else:
         x, theta = np.meshgrid(np.linspace(0.15, 1, 20), np.linspace(0, 360, points // 20, endpoint=False))
-        columns, header = [x, theta, 0.8 - 0.1 * np.cos(np.radians(theta))], "r_R,theta_deg,vx"
+        columns = [x, theta, 0.8 - 0.1 * np.cos(np.radians(theta))]
+        header = "r_R,theta_deg,vx"
     np.savetxt(folder / "wake.csv", np.reshape(columns, (3, -1)).T, "%.6f", ",", header=header, comments="")
     (folder / "case.yaml").write_text(CASE)
     return lambda: in_wake(load_case(folder / "case.yaml"))

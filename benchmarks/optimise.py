@@ -31,7 +31,8 @@ def run() -> Iterator[Ratio]:
         yield compare(
             "fast search over a new blade", lambda: search(fast), lambda: fast.duty.solve(fast.original), at_most=30
         )
-        gradient, (genetic, by_one) = search(fast)[0].ledger, search(study("ga"))
+        gradient = search(fast)[0].ledger
+        (genetic, by_one) = search(study("ga"))
     by_two = search(study("ga"), 2)[1]
     detail = f"{by_one:.0f} s / {by_two:.0f} s, {genetic.ledger.evaluations} evaluations"
     yield Ratio("GA on one thread over two workers", by_one / by_two, detail, at_least=1.6)

@@ -15,7 +15,8 @@ MERCHANT = Path(__file__).parent.parent / "cases/size-merchant/size-merchant.yam
 
 
 def run() -> Iterator[Ratio]:
-    duty, ship = load_case(MERCHANT, ["size.blades=[3, 4, 5, 6]"]), load_case(COMMANDS["powering"].template)
+    duty = load_case(MERCHANT, ["size.blades=[3, 4, 5, 6]"])
+    ship = load_case(COMMANDS["powering"].template)
     blade = model_of(ship).blade
 
     def new_blade() -> object:

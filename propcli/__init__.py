@@ -30,7 +30,8 @@ __all__ += BY_KEY
 
 def __getattr__(name: str) -> Any:
     # Imported on first use, so that the command line starts without NumPy.
-    if module := {"load_case": "case.load", "export": "cli.export"}.get(name):
+    module = {"load_case": "case.load", "export": "cli.export"}.get(name)
+    if module:
         return getattr(import_module(f"propcli.{module}"), name)
     if name not in BY_KEY:
         raise AttributeError(f"module 'propcli' has no attribute {name!r}")

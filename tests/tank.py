@@ -2,10 +2,12 @@
 
 import numpy as np
 
-DIAMETER, DENSITY = 0.2, 1000.0
+DIAMETER = 0.2
+DENSITY = 1000.0
 TRUTH = {"U": 0.55, "C0": 0.15, "B0": 0.4, "Rc": 30.0, "eta_R": 1.02}
 J = np.linspace(0, 0.9, 10)
-KT, KQ = np.polynomial.Polynomial([0.34, -0.3, -0.12]), np.polynomial.Polynomial([0.038, -0.025, -0.015])
+KT = np.polynomial.Polynomial([0.34, -0.3, -0.12])
+KQ = np.polynomial.Polynomial([0.038, -0.025, -0.015])
 CURVE = {"J": J.tolist(), "KT": KT(J).tolist(), "KQ": KQ(J).tolist()}
 RIG = {"water": {"density": DENSITY, "viscosity": 1.14e-6}, "propeller": {"diameter": DIAMETER, "measured": CURVE}}
 

@@ -8,14 +8,17 @@ import sys
 import numpy as np
 import trimesh
 
-LENGTH, BEAM, DEPTH = 180.0, 32.0, 14.0
+LENGTH = 180.0
+BEAM = 32.0
+DEPTH = 14.0
 
 
 def tanker(along: int = 44, around: int = 16) -> trimesh.Trimesh:
     s = (1 - np.cos(np.linspace(0, np.pi, along + 1)))[:, None] / 2
     z = DEPTH * np.linspace(0, 1, around + 1) ** 1.6
     overhang = 1 / (1 + np.exp(-(z - 8.4) / 0.45))
-    stern, run = 3.2 - 11 * overhang, 62 - 22 * z / DEPTH
+    stern = 3.2 - 11 * overhang
+    run = 62 - 22 * z / DEPTH
     x = stern + (LENGTH - 4 - stern) * s
     aft = 1 - (1 - np.minimum((x - stern) / run, 1)) ** (1.6 + 1.2 * overhang)
     fore = (1 - np.clip((x - LENGTH + 44) / 40, 0, 1) ** 2.2) ** 0.7

@@ -13,7 +13,8 @@ from propcli.solver.propeller.panel.viscous import DEFAULT_MODEL, MODELS
 from tools.yardstick import SERIES_LOADINGS, Reference, references
 
 ROOT = Path(__file__).parent.parent
-PAGE, PLOT = ROOT / "docs/validation.md", ROOT / "docs/images/validation.png"
+PAGE = ROOT / "docs/validation.md"
+PLOT = ROOT / "docs/images/validation.png"
 QUOTED = ROOT / "propcli/solver/data/panel_errors.csv"
 KINDS = {"measured": "Measured", "wageningen-b": "B series, not fitted", "mau": "MAU (unverified sections), not fitted"}
 GROUPS = {

@@ -66,7 +66,8 @@ def references() -> Iterator[Reference]:
 
 
 def _member(series: str, fitted: bool, blades: int, area_ratio: float, pitch_ratio: float) -> Reference:
-    blade, j = SERIES_BLADES[series](blades, area_ratio, pitch_ratio), SERIES_LOADINGS * pitch_ratio
+    blade = SERIES_BLADES[series](blades, area_ratio, pitch_ratio)
+    j = SERIES_LOADINGS * pitch_ratio
     section = ReferenceSection.of(blade)
     member = Member(series, blades, area_ratio)
     is_b = series == "wageningen-b"

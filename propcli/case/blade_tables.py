@@ -28,7 +28,8 @@ def _drawn(name: str, quantity: Quantity, instead_of: tuple[str, ...], *aliases:
     return Column(name, quantity, aliases, required=False, blanks=True, instead_of=instead_of)
 
 
-CAMBER, THICKNESS = ("f_c", "f_D", "f_R"), ("t_c", "t_D", "t_R")
+CAMBER = ("f_c", "f_D", "f_R")
+THICKNESS = ("t_c", "t_D", "t_R")
 RADIAL = TableKind(
     (
         RADIUS,
@@ -99,7 +100,8 @@ OUTLINE = replace(
     ],
 )
 USUAL_THICKNESS = (-0.047, 0.05)  # t/D as a line in r/R
-GUESSED_PITCH, GUESSED_CAMBER = 1.0, 0.02
+GUESSED_PITCH = 1.0
+GUESSED_CAMBER = 0.02
 # The widest that a ship's propeller plausibly has, with what a value beyond usually means.
 RADIAL_LIMITS = {
     "r_R": (0.0, 1.0, "give the radius over the tip radius"),

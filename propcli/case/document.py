@@ -27,7 +27,8 @@ class Scalar(str):
 
     def __new__(cls, text: str, place: str = "", key: str = "") -> Self:
         scalar = super().__new__(cls, text)
-        scalar.place, scalar.key = place, key
+        scalar.place = place
+        scalar.key = key
         return scalar
 
 
@@ -52,7 +53,9 @@ class Document:
             raise CaseError(f"{option} {quoted(assignment)}: write it as key.path=value, such as open_water.rps=12")
         self.overrides.append(assignment)
         self.places = {k: v for k, v in self.places.items() if not k.startswith((f"{key}.", f"{key}["))}
-        value, parts, node = self._parse(text, option, key, numbered=False), key.split("."), self.root
+        value = self._parse(text, option, key, numbered=False)
+        parts = key.split(".")
+        node = self.root
         for depth, part in enumerate(parts, 1):
             path = ".".join(parts[:depth])
             if depth == len(parts):
@@ -88,7 +91,9 @@ class Document:
 
 class _Builder:
     def __init__(self, document: Document, name: str, numbered: bool) -> None:
-        self.document, self.name, self.numbered = document, name, numbered
+        self.document = document
+        self.name = name
+        self.numbered = numbered
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.values = 0
 
@@ -109,7 +114,8 @@ class _Builder:
         return self.place(event.start_mark.line)
 
     def _node(self, event: Any, events: Iterator[Any], key: str, depth: int) -> Any:
-        place, before = self._at(event), self.values
+        place = self._at(event)
+        before = self.values
         if depth > limits.YAML_DEPTH:
             raise CaseError(f"{place}: nested deeper than the limit of {limits.YAML_DEPTH}; check the brackets")
         alias = isinstance(event, yaml.AliasEvent)
@@ -133,7 +139,8 @@ class _Builder:
 
     def _sequence(self, events: Iterator[Any], key: str, depth: int) -> list[Any]:
         items: list[Any] = []
-        commas, last = "", None
+        commas = ""
+        last = None
         while not isinstance(event := next(events), yaml.SequenceEndEvent):
             self.document.places[f"{key}[{len(items)}]"] = self._at(event)
             items.append(self._node(event, events, f"{key}[{len(items)}]", depth + 1))

@@ -20,7 +20,8 @@ TIP_TOLERANCE = 0.01
 
 def as_ratios(table: Table, diameter: float | None, reading: Reading) -> Table:
     columns = dict(table.columns)
-    if drawn := [name for name in ("r", *LENGTHS) if name in table]:
+    drawn = [name for name in ("r", *LENGTHS) if name in table]
+    if drawn:
         if diameter is None:
             raise RefusalError("propeller.diameter", "is missing, and a blade in lengths needs it; add it")
         raise_if([_needs_a_unit(table, name) for name in drawn if not table.units[name] and name != "r"])
@@ -94,7 +95,8 @@ def _warn_of_bare_headings(table: Table, diameter: float, beside_lengths: bool, 
     bare = [name for name in bare if np.nan_to_num(table[name]).any()]
     judged = [USUAL[name][0] < np.nanmax(table[name]) / diameter < USUAL[name][1] for name in bare if name in USUAL]
     if bare and not np.isclose(diameter, 1) and (beside_lengths or (judged and all(judged))):
-        word, ratio = words[bare[0]], bare[0].replace("_", "/")
+        word = words[bare[0]]
+        ratio = bare[0].replace("_", "/")
         reading.messages.warn(
             "bare-headings",
             f"{table.source}: the bare headings {', '.join(map(table.title, bare))} are read as ratios (to D, and "

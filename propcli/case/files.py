@@ -72,7 +72,8 @@ class _NamedCase(CaseFiles):
 
     def __init__(self, owner: CaseFiles, name: str) -> None:
         super().__init__(owner.path(name))
-        self._owner, self._folder = owner, posixpath.dirname(name.replace("\\", "/"))
+        self._owner = owner
+        self._folder = posixpath.dirname(name.replace("\\", "/"))
 
     def read(self, name: str, limit: int, named_at: str = "") -> bytes:
         return self._owner.read(posixpath.join(self._folder, name), limit, named_at)

@@ -44,7 +44,8 @@ def _plain(value: Any) -> Any:
         if getattr(getattr(value, "index", None), "name", None):
             value = value.reset_index()
         return {name: value[name] for name in value.columns}
-    if names := getattr(getattr(value, "dtype", None), "names", None):
+    names = getattr(getattr(value, "dtype", None), "names", None)
+    if names:
         return {name: value[name] for name in names}
     if isinstance(value, np.ma.MaskedArray):
         return value.tolist()

@@ -15,7 +15,9 @@ from propcli.case.schema.fields import Text
 from propcli.case.text import decode, quoted
 from propcli.errors import RefusalError
 
-STL_HEADER, STL_FACE = 84, 50  # bytes
+# bytes
+STL_HEADER = 84
+STL_FACE = 50
 FEWEST_FACES = 8
 
 
@@ -29,7 +31,8 @@ class MeshFile:
         import trimesh
 
         logging.getLogger("trimesh").setLevel(logging.ERROR)
-        kind, data = PurePosixPath(self.name).suffix[1:].casefold(), self.data
+        kind = PurePosixPath(self.name).suffix[1:].casefold()
+        data = self.data
         stated = int.from_bytes(data[STL_HEADER - 4 : STL_HEADER], "little")
         is_text = kind == "obj" or b"vertex" in data[:4000].replace(b"\0", b"").lower()
         if not is_text:

@@ -43,14 +43,17 @@ MEASURED = TableKind(
     forms="the columns J, KT and KQ, or the readings V, n, T and Q",
 )
 STRAY_SHARE = 0.04  # of a coefficient's largest value
-OTHER_PROPELLER, OTHER_TEST = 0.03, 0.008  # likewise, between two curves
+# likewise, between two curves
+OTHER_PROPELLER = 0.03
+OTHER_TEST = 0.008
 # J at zero thrust over 2π K_Q/K_T under load is about 1.2 for any screw, and 1/π of that where J is V/(πnD).
 LOWEST_PITCH_AGREEMENT = 0.6
 
 
 def checked_measurements(table: Table, diameter: float | None, density: float, reading: Reading) -> Table:
     table = _as_coefficients(with_total_thrust(table, "KT", reading), diameter, density)
-    j, kt = table["J"], table["KT"]
+    j = table["J"]
+    kt = table["KT"]
     problems = table.faults("J", (j < 0) | (j > 5), "outside 0 to 5; only running ahead is covered")
     problems += table.faults("KT", np.abs(kt) > 2, "too large for a thrust coefficient; check the column")
     raise_if(problems)
@@ -86,7 +89,9 @@ def _as_coefficients(table: Table, diameter: float | None, density: float) -> Ta
 
 
 def _check_efficiency(table: Table, reading: Reading) -> None:
-    j, kt, kq = table["J"], table["KT"], table["KQ"]
+    j = table["J"]
+    kt = table["KT"]
+    kq = table["KQ"]
     loaded = (j > 0.05) & (kt > 0.25 * kt.max()) & (kt > 0)
     eta = np.array([efficiency(*point) or np.inf for point in zip(j[loaded], kt[loaded], kq[loaded], strict=True)])
     share = np.zeros(len(table))

@@ -63,11 +63,13 @@ def sections_from_table(table: Table, reading: Reading) -> tuple[SectionOffsets,
 def _offsets(rows: Table, radius: float) -> SectionOffsets:
     stations = rows["x_c"] / (100 if np.isclose(rows["x_c"][-1], 100) else 1)
     if "y_back" in rows:
-        back, face = rows["y_back"], rows["y_face"]
+        back = rows["y_back"]
+        face = rows["y_face"]
         problems = rows.faults("y_back", back < face - 1e-12, "below y_face; both are heights towards the back")
     else:
         half = rows["half_thickness"]
-        back, face = rows.get("mean_line") + half, rows.get("mean_line") - half
+        back = rows.get("mean_line") + half
+        face = rows.get("mean_line") - half
         problems = rows.faults("half_thickness", half < 0, "but cannot be negative; correct it")
     problems += rows.repeats("x_c")
     inside = (stations > 0) & (stations < 1)

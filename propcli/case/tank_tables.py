@@ -187,7 +187,8 @@ def checked_resistance(table: Table, reading: Reading) -> Table:
     )
     _check_temperature(table)
     if "configuration" not in table:
-        speed, resistance = np.log(table["V"]), np.log(table["R"] / table["V"] ** 2)
+        speed = np.log(table["V"])
+        resistance = np.log(table["R"] / table["V"] ** 2)
         start, apart = second_curve(table, speed, resistance)
         if apart > OTHER_CONDITION:
             raise CaseError(
@@ -215,7 +216,8 @@ def checked_profile(table: Table, reading: Reading) -> Table:
     if table["x"][0] > table["x"][-1]:
         table = table.rows(np.arange(len(table))[::-1])
     table = table.rows(np.append(True, (np.diff(table["x"]) != 0) | (np.diff(table["r"]) != 0)))
-    x, r = table["x"], table["r"]
+    x = table["x"]
+    r = table["r"]
     inside = (np.arange(len(x)) > 0) & (np.arange(len(x)) < len(x) - 1)
     raise_if(
         table.faults("r", (r < 0) | ((r == 0) & inside), "but must be positive between the ends; correct it")

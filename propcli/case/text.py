@@ -41,7 +41,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
 
 
 def _detect(data: bytes) -> str:
-    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    even = data[:4096:2].count(0)
+    odd = data[1:4096:2].count(0)
     if max(even, odd) > min(len(data), 4096) / 8:
         return "utf-16-be" if even > odd else "utf-16-le"
     for encoding in ("utf-8", "cp932") if SHIFT_JIS_SIGNS.search(data) else ("utf-8",):

@@ -12,7 +12,8 @@ from propcli.case.text import plain
 
 DecimalMark = Literal["point", "comma"]
 POUND_FORCE = 0.45359237 * GRAVITY
-FOOT, INCH = 0.3048, 0.0254
+FOOT = 0.3048
+INCH = 0.0254
 POUNDS = ("lbf", "lb", "lbs")
 LARGEST_NUMBER = 1e30
 NUMBER = re.compile(r"([+-]?) ?((?:\d(?:[\d.,'’_]|\s(?=\d{3}(?!\d)))*|[.,]\d+))(?:[eEdD]([+-]?\d+))?\s*(.*)", re.DOTALL)
@@ -153,12 +154,14 @@ def split_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, 
     mark = decimal_mark(digits)
     if mark is None and EITHER_WAY.fullmatch(digits):
         if decimal is None and "," in digits:
-            whole, pointed = digits.replace(",", ""), digits.replace(",", ".")
+            whole = digits.replace(",", "")
+            pointed = digits.replace(",", ".")
             raise ValueError(f"could be {pointed} or {whole}; write it as one of those, or give the table's `decimal`")
         mark = decimal
     separator = ","
     if mark == "comma":
-        digits, separator = digits.replace(".", ";").replace(",", "."), ";"
+        digits = digits.replace(".", ";").replace(",", ".")
+        separator = ";"
     if THOUSANDS[separator].fullmatch(digits):
         digits = re.sub(r"[^\d.]", "", digits)
     if not SIMPLE.fullmatch(digits):
@@ -171,7 +174,8 @@ def split_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, 
 
 def decimal_mark(digits: str) -> DecimalMark | None:
     """The decimal mark that this spelling proves, if it proves one."""
-    commas, points = digits.count(","), digits.count(".")
+    commas = digits.count(",")
+    points = digits.count(".")
     if EITHER_WAY.fullmatch(digits) or not commas + points:
         return None
     if commas and points:

@@ -45,7 +45,8 @@ class Isolation:
             lost = task.lost("crashed", "its process died, perhaps for want of memory")
         except Exception as error:
             lost = task.lost("crashed", repr(error))
-        if (broken := self._pools.pop(thread, None)) is not None:
+        broken = self._pools.pop(thread, None)
+        if broken is not None:
             kill_pool(broken)
         return lost
 
@@ -55,7 +56,8 @@ class Isolation:
     def __exit__(self, *_: Any) -> None:
         self._closed = True
         for thread in list(self._pools):
-            if (pool := self._pools.pop(thread, None)) is not None:
+            pool = self._pools.pop(thread, None)
+            if pool is not None:
                 kill_pool(pool)
 
 

@@ -16,7 +16,9 @@ from propcli.report.view import Column
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-USUAL_WIDTH, WIDEST, NARROWEST = 80, 120, 40
+USUAL_WIDTH = 80
+WIDEST = 120
+NARROWEST = 40
 GAP = "  "
 WIDEST_TEXT = 0.55  # a column's share of the screen
 
@@ -77,7 +79,10 @@ class Screen(Console):
 
 class _LaidColumn:
     def __init__(self, above: list[str], cells: list[str], width: int, is_text: bool) -> None:
-        self.above, self.cells, self.width, self.is_text = above, cells, width, is_text
+        self.above = above
+        self.cells = cells
+        self.width = width
+        self.is_text = is_text
 
     def lines(self, height: int) -> list[str]:
         texts = self.above + [""] * (height - len(self.above)) + self.cells

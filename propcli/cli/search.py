@@ -21,7 +21,9 @@ class Journal(Monitor):
 
     def __init__(self, path: Path, resume: bool, bar: Progress) -> None:
         super().__init__()
-        self.path, self.resume, self.bar = path, resume, bar
+        self.path = path
+        self.resume = resume
+        self.bar = bar
         self.task = bar.add_task("starting", total=None)
 
     def begin(self, fingerprint: str) -> None:

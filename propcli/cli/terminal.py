@@ -13,14 +13,17 @@ from propcli.report.report import Report
 from propcli.report.shown import main_tables, shown_answer, shown_summary, shown_table
 from propcli.report.view import Column
 
-SCREEN_ROWS, VERBOSE_ROWS = 16, 60
-WIDEST_LABEL, WIDEST_NUMBER = 32, 22
+SCREEN_ROWS = 16
+VERBOSE_ROWS = 60
+WIDEST_LABEL = 32
+WIDEST_NUMBER = 22
 MOST_FILES = 5
 MOST_SET_ASIDE = 3
 
 
 def show_report(report: Report, *, verbose: bool) -> None:
-    screen, view = Screen(), report.view
+    screen = Screen()
+    view = report.view
     screen.paragraph(f"{report.heading}: {report.command}", "bold")
     _show_lines(screen, [(line.label, value, line.remark) for line, value in shown_answer(report)])
     if view.trust and view.answer:

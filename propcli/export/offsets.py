@@ -10,7 +10,9 @@ from propcli.solver.geometry.blade import Blade
 from propcli.solver.geometry.sections import FINE_STATIONS, OffsetSections
 
 USUAL_RADII = np.array([*range(20, 100, 5), 97.5]) / 100
-NEAREST_RADII, NEAREST_STATIONS = 0.015, 0.008  # the second in the root of x/c
+# the second in the root of x/c
+NEAREST_RADII = 0.015
+NEAREST_STATIONS = 0.008
 NOSE = [0, 0.05, 0.25, 0.5, 1.25, 2.5, 5, 7.5]
 STATIONS: Array = (np.array([*NOSE, *range(10, 100, 5), 97.5, 99, 100]) / 100).round(8)
 MILLIMETRE_DECIMALS = 4
@@ -26,8 +28,10 @@ EXPLANATION = """\
 def offsets_of(model: Model) -> bytes:
     """A row for each station of each radius. A pointed tip has one row."""
     blade = model.blade
-    scale, radii = 1000 * model.diameter, _radii(blade)
-    table, given = blade.at(radii), blade.tabulated(radii)
+    scale = 1000 * model.diameter
+    radii = _radii(blade)
+    table = blade.at(radii)
+    given = blade.tabulated(radii)
     # Between two drawn sections, their blend is a little thinner than either.
     fullness = 2 * blade.sections.form(radii, FINE_STATIONS).half_thickness.max(axis=1)
 

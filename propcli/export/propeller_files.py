@@ -22,11 +22,14 @@ def step_of(model: Model) -> bytes:
             raise CaseError('STEP needs the cad extra; install it with: pip install "propcli[cad]"') from None
         raise CaseError(f"STEP needs a system library ({error}); on Debian: apt install libgl1 libx11-6") from None
 
-    scale, skin, faceted = 1000 * model.diameter, blade_skin(blade), propeller_solid(blade)
+    scale = 1000 * model.diameter
+    skin = blade_skin(blade)
+    faceted = propeller_solid(blade)
     ends = scale * skin.hub_ends[0], scale * skin.hub_ends[1]
     sides = to_ship(scale * skin.sides, model.propeller.hand)
     shape = propeller_shape(sides, blade.blades, scale * blade.hub_ratio / 2, ends)
-    if abs(gap := volume_of(shape) / (scale**3 * faceted.volume) - 1) > VOLUME_AGREEMENT:
+    gap = volume_of(shape) / (scale**3 * faceted.volume) - 1
+    if abs(gap) > VOLUME_AGREEMENT:
         raise NoSolutionError(f"the smooth solid's volume is {gap:+.1%} from the faceted one's")
     return as_step(shape, surface_note(blade, "millimetres"))
 

@@ -41,7 +41,8 @@ VOLUME_PRECISION = 1e-4
 
 def propeller_shape(sides: Array, blades: int, hub_radius: float, hub_ends: tuple[float, float]) -> Any:
     """One solid, from a blade's back and face as (side, radius, station, 3) in mm, with the shaft along x."""
-    blade, shaft = _blade(sides), gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(1, 0, 0))
+    blade = _blade(sides)
+    shaft = gp_Ax1(gp_Pnt(0, 0, 0), gp_Dir(1, 0, 0))
     hub = BRepPrimAPI_MakeCylinder(
         gp_Ax2(gp_Pnt(hub_ends[0], 0, 0), shaft.Direction()), hub_radius, hub_ends[1] - hub_ends[0]
     )
@@ -77,7 +78,8 @@ def volume_of(shape: Any) -> float:
 
 
 def parts_of(shape: Any, kind: Any) -> list[Any]:
-    parts, explorer = [], TopExp_Explorer(shape, kind)
+    parts = []
+    explorer = TopExp_Explorer(shape, kind)
     while explorer.More():
         parts.append(explorer.Current())
         explorer.Next()

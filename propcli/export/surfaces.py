@@ -25,7 +25,8 @@ def as_vtk(quadrilaterals: NDArray[Any], cell_values: Mapping[str, NDArray[Any]]
     def lines(form: str, values: NDArray[Any]) -> str:
         return f"{form}\n" * len(values) % tuple(values.ravel().tolist())
 
-    count, corners = len(quadrilaterals), np.ascontiguousarray(quadrilaterals.reshape(-1, 3) + 0.0)
+    count = len(quadrilaterals)
+    corners = np.ascontiguousarray(quadrilaterals.reshape(-1, 3) + 0.0)
     _, first, index = np.unique(corners.view("V24")[:, 0], return_index=True, return_inverse=True)
     text = f"# vtk DataFile Version 3.0\n{note[:255]}\nASCII\nDATASET UNSTRUCTURED_GRID\n"
     text += f"POINTS {len(first)} double\n" + lines("%.8g %.8g %.8g", corners[first])

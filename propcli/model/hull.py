@@ -45,7 +45,8 @@ def placed_hull(model: Model, keys: HullKeys) -> PlacedHull:
     flow = HullFlow(
         keys.profile["x"], keys.profile["r"], keys.grid, Disc(keys.propeller_x, model.diameter / 2, model.propeller.hub)
     )
-    disc, (x, r) = np.array([keys.propeller_x, 0, 0]), flow.outline[:, ::50]
+    disc = np.array([keys.propeller_x, 0, 0])
+    (x, r) = flow.outline[:, ::50]
     angles = np.linspace(0, np.pi, 9)
     nodes = np.stack(np.broadcast_arrays(x[:, None], r[:, None] * np.sin(angles), r[:, None] * np.cos(angles)), axis=-1)
     side = np.stack([nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:]], axis=2).reshape(-1, 3, 3) - disc
@@ -59,7 +60,8 @@ def _from_mesh(model: Model, keys: HullKeys) -> PlacedHull:
     from propcli.solver.hull.panels import panelled
 
     assert keys.draught and keys.shaft_height is not None
-    diameter, disc = model.diameter, np.array([0, 0, keys.shaft_height - keys.draught])
+    diameter = model.diameter
+    disc = np.array([0, 0, keys.shaft_height - keys.draught])
     if disc[2] + diameter / 2 > 0:
         raise RefusalError(
             "hull.shaft_height", "puts the disc through the surface; check it, hull.draught and hull.propeller_x"
@@ -104,8 +106,10 @@ def _aligned(keys: HullKeys, diameter: float) -> Array:
     assert keys.mesh and keys.draught
     triangles = keys.mesh.triangles() * keys.unit
     low, high = (np.array([bound(triangles[..., axis]) for axis in range(3)]) for bound in (np.min, np.max))
-    along, up = int(np.argmax(high - low)), "xyz".index(keys.up[-1])
-    size, ends = high[along] - low[along], (low[along], high[along])
+    along = int(np.argmax(high - low))
+    up = "xyz".index(keys.up[-1])
+    size = high[along] - low[along]
+    ends = (low[along], high[along])
     if not LENGTHS[0] <= size / diameter <= LENGTHS[1]:
         hint = (
             "`unit: mm`"
@@ -132,7 +136,8 @@ def _aligned(keys: HullKeys, diameter: float) -> Array:
 
 def flow_on_rings(model: Model, disturbance: Callable[[Array], Array], annuli: Annuli) -> Array:
     """(annulus, angle, 3), in the propeller's frame."""
-    rings, hand = annuli.rings(RING_POINTS), model.propeller.hand
+    rings = annuli.rings(RING_POINTS)
+    hand = model.propeller.hand
     return to_propeller(disturbance(to_ship(rings.reshape(-1, 3), hand) * model.diameter), hand).reshape(rings.shape)
 
 
@@ -145,7 +150,8 @@ def ring_means(values: Array, annuli: Annuli) -> Array:
 def potential_wake(model: Model, hull: PlacedHull, annuli: Annuli) -> Array:
     """By annulus."""
     wake = -flow_on_rings(model, hull.disturbance, annuli)[..., 0]
-    if (inside := np.average(np.isnan(wake).mean(axis=1), weights=annuli.areas)) > MOST_INSIDE:
+    inside = np.average(np.isnan(wake).mean(axis=1), weights=annuli.areas)
+    if inside > MOST_INSIDE:
         raise RefusalError(
             "hull.propeller_x",
             f"puts {inside:.0%} of the disc inside the hull; move it aft, or check hull.shaft_height and hull.up",
@@ -167,9 +173,11 @@ def potential_wake(model: Model, hull: PlacedHull, annuli: Annuli) -> Array:
 def potential_inflow(model: Model, hull: PlacedHull, annuli: Annuli) -> Inflow:
     """The hull's potential flow over the disc and a little beyond it, as a survey."""
     radii = np.append(annuli.radii, BEYOND_THE_DISC)
-    angles, rings = (np.arange(RING_POINTS) + 0.5) * (2 * np.pi / RING_POINTS), []
+    angles = (np.arange(RING_POINTS) + 0.5) * (2 * np.pi / RING_POINTS)
+    rings = []
     for radius, velocity in zip(radii, flow_on_rings(model, hull.disturbance, Annuli(radii, radii)), strict=True):
-        across, wet = (velocity[:, 1] + 1j * velocity[:, 2]) * np.exp(-1j * angles), np.isfinite(velocity[:, 0])
+        across = (velocity[:, 1] + 1j * velocity[:, 2]) * np.exp(-1j * angles)
+        wet = np.isfinite(velocity[:, 0])
         if wet.any():
             rings.append(
                 Ring(2 * radius, angles[wet], np.array([1 + velocity[:, 0], across.imag, across.real])[:, wet])

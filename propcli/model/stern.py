@@ -88,7 +88,9 @@ def stern_parts(model: Model, method: PanelMethod, speed: float, wake: Wake) -> 
 
 
 def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
-    diameter, hand, devices = model.diameter, model.propeller.hand, {}
+    diameter = model.diameter
+    hand = model.propeller.hand
+    devices = {}
     reynolds = speed * diameter / model.water.viscosity
     likely = model.scale_at(speed / (USUAL_ADVANCE * model.blade.mean_pitch * diameter))
     is_rough = ReferenceSection.of(model.blade).is_full_scale(likely)
@@ -101,7 +103,8 @@ def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
     def pair(first: float, second: float) -> tuple[float, float]:
         return first / diameter, second / diameter
 
-    if stator := model.case.stator:
+    stator = model.case.stator
+    if stator:
         radii = pair(stator.root_radius or model.propeller.hub * diameter / 2, stator.tip_radius or diameter / 2)
         if radii[1] < 1.2 * radii[0]:
             raise RefusalError("stator.tip_radius", "is hardly beyond the root; give radii from the shaft, in metres")
@@ -114,7 +117,8 @@ def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
                 "stator-laminar",
                 "The stator's Reynolds number is under 1e5, where fins stall early; give `stator.max_lift: 0.5`.",
             )
-    if rudder := model.case.rudder:
+    rudder = model.case.rudder
+    if rudder:
         sheets = rudder_sheets(
             turned(np.array(rudder.y), hand) / diameter, pair(*rudder.z), rudder.x / diameter, pair(*rudder.chords)
         )

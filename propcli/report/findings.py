@@ -109,7 +109,8 @@ class Findings(Listener):
         self, name: str, rows: Iterable[Mapping[str, Any]], *, headline: bool = False, shown: Sequence[str] = ()
     ) -> None:
         """Every row gets every column. `--verbose` shows a headline table: all of it, or `shown`."""
-        if not (rows := list(rows)):
+        rows = list(rows)
+        if not rows:
             return
         table = self.tables.setdefault(name, [])
         columns = dict.fromkeys(column for row in [*table[:1], *rows] for column in row)

@@ -41,9 +41,11 @@ def write_results(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Pat
     protected = {path.resolve() for path in inputs}
     refuse_inputs((folder / name for name in files), protected, "choose another --out")
     earlier = _provenance_in(folder)
-    names, kept = _files_of(earlier), []
+    names = _files_of(earlier)
+    kept = []
     stale = set(names) - set(files)
-    if designs := {name for name in names if name.endswith(CASE_SUFFIX)}:
+    designs = {name for name in names if name.endswith(CASE_SUFFIX)}
+    if designs:
         own = _provenance(files.get(REPORT_FILE, b""))
         if earlier.get("command") != own.get("command"):  # another command's design is still current
             stale -= designs
@@ -61,7 +63,8 @@ def refuse_inputs(targets: Iterable[Path], inputs: Iterable[Path], remedy: str) 
 
 
 def remove_results(folder: Path, inputs: Iterable[Path]) -> None:
-    if names := files_of_report(folder):
+    names = files_of_report(folder)
+    if names:
         _remove(folder, [REPORT_FILE, *names], {path.resolve() for path in inputs})
 
 
@@ -107,4 +110,5 @@ def _provenance(report: bytes) -> dict[str, Any]:
 
 
 def _title(provenance: dict[str, Any]) -> object:
-    return settings.get("title") if isinstance(settings := provenance.get("settings"), dict) else None
+    settings = provenance.get("settings")
+    return settings.get("title") if isinstance(settings, dict) else None

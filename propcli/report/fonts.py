@@ -16,11 +16,14 @@ def fonts_for(text: str) -> tuple[list[str], str]:
 
 @lru_cache(maxsize=64)
 def _covering(characters: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]]:
-    families, missing = [USUAL_FONT], _lacking(font_manager.findfont(USUAL_FONT), characters)
+    families = [USUAL_FONT]
+    missing = _lacking(font_manager.findfont(USUAL_FONT), characters)
     for name, path in _installed().items() if missing else ():
-        if (still_missing := _lacking(path, missing)) != missing:
+        still_missing = _lacking(path, missing)
+        if still_missing != missing:
             families.append(name)
-            if not (missing := still_missing):
+            missing = still_missing
+            if not missing:
                 break
     return tuple(families), missing
 

@@ -9,7 +9,8 @@ from propcli.errors import CaseError
 from propcli.report.findings import Findings
 from propcli.report.results import Value
 
-REPORT_FILE, PAGE_FILE = "report.json", "report.html"
+REPORT_FILE = "report.json"
+PAGE_FILE = "report.html"
 PLOT_FORMATS = ("png", "svg", "pdf")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -46,7 +47,8 @@ def report_files(report: Findings, plot_format: str | None, *, html: bool = Fals
             f"{name}.{plot_format}": draw(figure, report.heading, plot_format)
             for name, figure in report.figures.items()
         }
-        if missing := undrawable(report.figures.values(), report.heading):
+        missing = undrawable(report.figures.values(), report.heading)
+        if missing:
             report.warn(
                 "missing-font",
                 f"No installed font has the characters {missing[:12]}, so the plots show boxes for them; "

@@ -7,9 +7,18 @@ from dataclasses import dataclass
 
 from propcli.report.figure import Contours, Figure
 
-LEFT, RIGHT, COLOUR_BAR, ABOVE, BELOW = 0.85, 0.2, 0.85, 0.3, 0.55  # round each axes
-HEADING_LINE, SMALL_LINE, LEGEND_LINE, EDGE = 0.2, 0.14, 0.19, 0.1
-LEGEND_CHARACTER, LEGEND_HANDLE = 0.068, 0.55
+# round each axes
+LEFT = 0.85
+RIGHT = 0.2
+COLOUR_BAR = 0.85
+ABOVE = 0.3
+BELOW = 0.55
+HEADING_LINE = 0.2
+SMALL_LINE = 0.14
+LEGEND_LINE = 0.19
+EDGE = 0.1
+LEGEND_CHARACTER = 0.068
+LEGEND_HANDLE = 0.55
 LONGEST_LABEL = 60
 
 Box = tuple[float, float, float, float]  # left, bottom, width and height

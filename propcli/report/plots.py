@@ -56,7 +56,8 @@ class _VisibleTicks(MaxNLocator):
     """Without the tick beyond each end, which takes as long to make as one that is drawn."""
 
     def tick_values(self, vmin: float, vmax: float) -> Any:
-        ticks, slack = np.asarray(super().tick_values(vmin, vmax)), 1e-9 * abs(vmax - vmin)
+        ticks = np.asarray(super().tick_values(vmin, vmax))
+        slack = 1e-9 * abs(vmax - vmin)
         return ticks[(ticks >= min(vmin, vmax) - slack) & (ticks <= max(vmin, vmax) + slack)]
 
 
@@ -71,7 +72,8 @@ def draw(figure: Figure, case_title: str, file_format: str, dpi: int = 120) -> b
             canvas.text(0.5, EDGE / layout.size[1], layout.footnote, fontsize=7.5, color="#444444", ha="center")
         for index, (axes, box) in enumerate(zip(figure.axes, layout.boxes, strict=True)):
             drawn = _draw_axes(canvas.add_axes(layout.fraction(box)), axes)
-            if legend := layout.legends.get(index):
+            legend = layout.legends.get(index)
+            if legend:
                 canvas.legend(
                     [drawn[label] for label in _labels(axes)],
                     _labels(axes),  # given here, a name may start with an underscore
@@ -113,7 +115,8 @@ def _draw_axes(target: matplotlib.axes.Axes, axes: Axes) -> dict[str, Any]:
         axis.set_label_coords(x, y, target.transAxes + ScaledTranslation(across, up, target.figure.dpi_scale_trans))
         axis.set_major_locator(_VisibleTicks(6, steps=[1, 2, 2.5, 5, 10]))
     bars = [mark for mark in axes.marks if isinstance(mark, Bars)]
-    if named := {x: name for mark in bars for x, name in zip(np.ravel(mark.x), mark.names, strict=False)}:
+    named = {x: name for mark in bars for x, name in zip(np.ravel(mark.x), mark.names, strict=False)}
+    if named:
         target.set_xticks(list(named), list(named.values()), fontsize=8)
     elif bars:
         target.xaxis.set_major_locator(MaxNLocator(14, integer=True, min_n_ticks=1))

@@ -51,7 +51,8 @@ def written(report, make_case):
 def test_a_ship_in_its_wake_gets_a_fair_blade_and_an_honest_verdict(make_case):
     ship = ("propeller.diameter=6.5", "propeller.immersion=8", "water.kind=sea", "cavitation={edge_thickness: 15 mm}")
     report = optimise_blade(example("tanker-cavitation", *ship, f"optimise_blade={DUTY}"))
-    summary, case = report.summary, written(report, make_case)
+    summary = report.summary
+    case = written(report, make_case)
     assert not report.failures
     assert summary["evaluations"] <= 40
     assert (summary["verdict"], summary["gain_error_pct"]) == ("unclear", 2)
@@ -64,7 +65,9 @@ def test_a_ship_in_its_wake_gets_a_fair_blade_and_an_honest_verdict(make_case):
 
 def test_the_fast_search_ends_where_a_full_one_does():
     found = found_for(example("pre-swirl", "solver.grid=[8, 6]", "optimise_blade.face_constraint=false"))
-    space, fast, count = found.problem.space, found.ledger.best.outcome, found.ledger.evaluations
+    space = found.problem.space
+    fast = found.ledger.best.outcome
+    count = found.ledger.evaluations
     full = minimize(
         lambda z: 100 * found.ledger(z[None])[0].cost,
         space.start,
@@ -109,7 +112,8 @@ def test_an_unloaded_tip_on_the_outline_of_kp505():
 
 
 def test_chord_and_thickness_go_to_their_limits(tanker, make_case, no_finer_grid):
-    plain, free = optimise_blade(tanker()), optimise_blade(tanker(vary=["pitch", "camber", "chord", "thickness"]))
+    plain = optimise_blade(tanker())
+    free = optimise_blade(tanker(vary=["pitch", "camber", "chord", "thickness"]))
     assert not free.failures
     assert free.summary["evaluations"] <= 120
     assert free.summary["torque"] < 0.99 * plain.summary["torque"]
@@ -170,7 +174,9 @@ def test_an_outline_runs_nothing_else(tanker):
 @pytest.mark.parametrize("seed", range(12))
 def test_random_duties_end_acceptable_or_with_a_reason(make_case, seed):
     rng = np.random.default_rng(seed)
-    diameter, j, kt = rng.uniform(2, 9), rng.uniform(0.4, 1.1), rng.uniform(0.1, 0.25)
+    diameter = rng.uniform(2, 9)
+    j = rng.uniform(0.4, 1.1)
+    kt = rng.uniform(0.1, 0.25)
     rps = rng.uniform(25, 38) / np.pi / diameter
     propeller = {"series": "wageningen-b", "blades": int(rng.integers(3, 7)), "area_ratio": rng.uniform(0.5, 0.9)}
     duty = {"speed": j * rps * diameter, "rps": rps, "thrust": kt * 999 * rps**2 * diameter**4}

@@ -5,7 +5,8 @@ from support import example, inline, released
 from propcli import CaseError, blade_rate, cavitation, in_wake
 from propcli.analyses.blade_rate.figures import LOADS
 
-DIAMETER, RPS = 0.3048, 10
+DIAMETER = 0.3048
+RPS = 10
 FORCE = 1000 * RPS**2 * DIAMETER**4 / 1000  # for coefficients times 1000
 UNITS = FORCE * DIAMETER ** np.array([0, 1, 0, 0, 1, 1])
 
@@ -53,7 +54,8 @@ def first_harmonic(values):
 def test_dtmb_4119_in_four_harmonics(run):
     """Against an independent implementation of the same method, before its tip was squared."""
     report = run(survey(1, 2, 3, 4), points={"x": [0], "y": [0], "z": [0.7 * DIAMETER]})
-    summary, found = report.summary, complex_loads(report) / UNITS
+    summary = report.summary
+    found = complex_loads(report) / UNITS
     assert [summary[name] for name in LOADS] / UNITS == pytest.approx(
         [157.0, 26.13, 8.29, -2.48, 5.69, -1.87], rel=0.02, abs=0.05
     )
@@ -107,7 +109,8 @@ def test_a_left_handed_propeller_in_the_mirrored_wake_is_the_mirror_image(run, s
         inflow = survey(vx=lambda theta: 1 + wave(0)(theta), vt=lambda theta: side * wave(1)(theta), vr=wave(2))
         return run(inflow, rotation, shaft_angle=5, points={"x": [0.02], "y": [side * 0.1], "z": [0.2]})
 
-    right, left = solved(1, "right"), solved(-1, "left")
+    right = solved(1, "right")
+    left = solved(-1, "left")
     assert complex_loads(left) == pytest.approx(complex_loads(right).conj() * [1, 1, -1, 1, 1, -1], rel=1e-5)
     ours, theirs = (report.tables["pressures"][0] for report in (left, right))
     assert (ours["amplitude"], ours["phase_deg"]) == pytest.approx(

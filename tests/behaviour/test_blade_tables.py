@@ -9,7 +9,8 @@ X = np.array([0.2, 0.4, 0.6, 0.8, 0.9, 1.0])
 CHORD = np.array([0.2, 0.28, 0.32, 0.28, 0.2, 0.0])
 TABLE = inline(r_R=X, c_D=CHORD, P_D=1.0, t_c=0.2 - 0.17 * X, f_c=0.02, skew_deg=30 * X**2)
 WITHOUT_THICKNESS = {name: values for name, values in TABLE.items() if name != "t_c"}
-RADII, STATIONS = np.array([0.25, 0.55, 0.95]), np.linspace(0, 1, 11)
+RADII = np.array([0.25, 0.55, 0.95])
+STATIONS = np.linspace(0, 1, 11)
 
 
 @pytest.fixture
@@ -71,8 +72,11 @@ def test_slips_that_may_be_meant_get_a_warning(make_case):
     assert '"raek_D" is ignored; did you mean "rake_D"?' in warnings
 
 
-PITCH, SKEW, RAKE = 1.1 - 0.2 * X, 30 * X**2, X / 2 * np.tan(np.radians(8))
-THICKNESS, BEHIND = CHORD * TABLE["t_c"], SKEW / 360 * np.hypot(PITCH, np.pi * X)
+PITCH = 1.1 - 0.2 * X
+SKEW = 30 * X**2
+RAKE = X / 2 * np.tan(np.radians(8))
+THICKNESS = CHORD * TABLE["t_c"]
+BEHIND = SKEW / 360 * np.hypot(PITCH, np.pi * X)
 DRAWINGS = {
     "millimetres": {"Radius [mm]": 3000 * X, "Chord [mm]": 6000 * CHORD, "Pitch [mm]": 6000 * PITCH}
     | {

@@ -7,9 +7,11 @@ from support import B4_70
 from propcli import CaseError
 from propcli.model.model import model_of
 
-R, SPEED = 0.125, 2.0
+R = 0.125
+SPEED = 2.0
 Y, Z = (grid.ravel() for grid in np.meshgrid(*2 * [np.linspace(-0.15, 0.15, 9)]))
-EDGES, SECTORS = np.array([0.3, 0.6, 1.0]), np.radians(np.arange(0, 361, 90))
+EDGES = np.array([0.3, 0.6, 1.0])
+SECTORS = np.radians(np.arange(0, 361, 90))
 
 
 def flow(y, z):
@@ -25,7 +27,8 @@ def lines(separator, *columns):
 U, V, W = flow(Y, Z)
 HUB = (Y == 0) & (Z == 0)
 RADIUS, ANGLE = (grid.ravel() for grid in np.meshgrid([0.1, 0.5, 1.0], np.arange(0, 360, 2.0)))
-SIN, COS = np.sin(np.radians(ANGLE)), np.cos(np.radians(ANGLE))
+SIN = np.sin(np.radians(ANGLE))
+COS = np.cos(np.radians(ANGLE))
 UX, UY, UZ = flow(R * RADIUS * SIN, R * RADIUS * COS)
 FOAM = zip(RADIUS, ANGLE, UY * SIN + UZ * COS, UY * COS - UZ * SIN, UX, strict=True)
 TECPLOT = 'TITLE = "wake"\nVARIABLES = "X" "Y" "Z"\n"U" "V" "W"\n'

@@ -90,7 +90,8 @@ def test_the_schema_accepts_every_example_and_refuses_a_slip(cli):
 
 
 def test_the_schema_accepts_whatever_the_loader_does(cli, write_case):
-    validator, loaded = jsonschema.Draft202012Validator(json.loads(cli("schema").stdout)), 0
+    validator = jsonschema.Draft202012Validator(json.loads(cli("schema").stdout))
+    loaded = 0
     odd = write_case(propeller=B4_70 | {"rotation": "Right", "immersion": None}, water=None, open_water={"J": "0.5"})
     for path in [odd, *(ROOT / "tests/data").rglob("*.yaml")]:
         with suppress(CaseError):

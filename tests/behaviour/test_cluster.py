@@ -21,7 +21,8 @@ from propcli.cli.suite import cluster as sender
 
 class Cluster:
     def __init__(self, folder):
-        self.folder, self.started = folder, []
+        self.folder = folder
+        self.started = []
         self.scheduler = self.start("scheduler", "--port=0")
 
     def start(self, program, *arguments, **environment):

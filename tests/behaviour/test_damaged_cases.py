@@ -31,7 +31,8 @@ def places(node):
 
 @pytest.mark.parametrize("analysis", SOURCES)
 def test_damage(analysis):
-    rng, refused = np.random.default_rng(17), 0
+    rng = np.random.default_rng(17)
+    refused = 0
     for _ in range(TRIALS):
         path = SOURCES[analysis][rng.integers(len(SOURCES[analysis]))]
         document = yaml.safe_load(path.read_text(encoding="utf-8"))

@@ -6,9 +6,11 @@ from support import B4_70
 
 from propcli import CaseError
 
-J, X = np.linspace(0.1, 0.8, 8), np.array([0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1])
+J = np.linspace(0.1, 0.8, 8)
+X = np.array([0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1])
 RADIUS, THETA = (grid.ravel() for grid in np.meshgrid([0.15, 0.6, 1], np.arange(0, 360, 30), indexing="ij"))
-SPEED, RPS = np.linspace(1, 1.6, 7), np.linspace(6.5, 9, 6)
+SPEED = np.linspace(1, 1.6, 7)
+RPS = np.linspace(6.5, 9, 6)
 TABLES = {
     "measured": {"J": J, "KT": 0.42 - 0.31 * J - 0.12 * J**2, "10KQ": 0.58 - 0.33 * J - 0.2 * J**2},
     "radial": {"r/R": X, "c/D": 0.55 * np.sqrt((1 - X) * (X + 0.2)), "P/D": 1.1 - 0.2 * X, "t/c": 0.2 - 0.17 * X}
@@ -31,7 +33,8 @@ def insert(rows, rng, *new):
 
 
 def spoil(rows, rng, text):
-    row, column = rng.integers(1, len(rows)), rng.integers(len(rows[0]))
+    row = rng.integers(1, len(rows))
+    column = rng.integers(len(rows[0]))
     rows[row] = [*rows[row][:column], text, *rows[row][column + 1 :]]
     return rows
 

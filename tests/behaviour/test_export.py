@@ -32,12 +32,14 @@ BLADES = {
 
 @pytest.mark.parametrize("name", BLADES)
 def test_offsets_read_back_to_the_same_blade(name, tmp_path):
-    case, path = BLADES[name](), tmp_path / "offsets.csv"
+    case = BLADES[name]()
+    path = tmp_path / "offsets.csv"
     propcli.export(case, path)
     keys = {"diameter": model_of(case).diameter, "blades": model_of(case).blade.blades, "radial": path, "section": path}
     again = propcli.load_case({"propeller": keys, "open_water": {"J": 0.6, "rps": 2.5 / model_of(case).diameter}})
     assert again.reading.warnings == []
-    radii, stations = np.linspace(model_of(case).blade.hub_ratio, 0.97, 37), np.linspace(0, 1, 31) ** 2
+    radii = np.linspace(model_of(case).blade.hub_ratio, 0.97, 37)
+    stations = np.linspace(0, 1, 31) ** 2
     tables = [blade.at(radii) for blade in (model_of(case).blade, model_of(again).blade)]
     heights = [
         np.array(model_of(each).blade.heights(table, stations))
@@ -88,7 +90,8 @@ def test_step_is_one_valid_solid_of_b_splines_like_the_stl(name, tmp_path):
     mesh = trimesh.load(tmp_path / "propeller.stl")
     assert volume_of(solid) / 1e9 == pytest.approx(mesh.volume, rel=0.007)  # what the STL's facets cut off
     # The hand is right if a point within a section is inside the solid, and its mirror image is not.
-    table, station = model_of(case).blade.at(0.7), np.array([0.25])
+    table = model_of(case).blade.at(0.7)
+    station = np.array([0.25])
     middle = to_ship(
         table.points(station, np.mean(model_of(case).blade.heights(table, station), axis=0)), case.propeller.hand
     )

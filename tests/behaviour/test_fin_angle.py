@@ -7,7 +7,8 @@ from propcli import CaseError, fin_angle
 
 FIN = {"span": 0.075, "root_chord": 0.106, "tip_chord": 0.04, "sweep": 22, "root_y": 0.09}
 DATUM_Y = 0.09 - 0.5197 * 0.075
-Y, Z = np.linspace(-0.1, 0.1, 21), np.array([[-0.02], [0.03]])
+Y = np.linspace(-0.1, 0.1, 21)
+Z = np.array([[-0.02], [0.03]])
 ANGLES = {"port": -24.0, "starboard": 22.0}
 
 
@@ -17,7 +18,8 @@ def analyse(make_case):
 
 
 def sweeps(port_peak, starboard_peak, sign=1):
-    port, starboard = np.array([4, 4, 4, 4, 0, 8, 14]), np.array([-8, -4, 0, 4, 0, 0, 0])
+    port = np.array([4, 4, 4, 4, 0, 8, 14])
+    starboard = np.array([-8, -4, 0, 4, 0, 0, 0])
     eta = 0.7 - sign * (2e-4 * (port - port_peak) ** 2 + 3e-4 * (starboard - starboard_peak) ** 2)
     return inline(port_deg=port, starboard_deg=starboard, eta=eta)
 
@@ -89,7 +91,8 @@ def test_a_left_handed_ship_mirrors_a_right_handed_one(analyse):
 
 def test_own_ships_add_to_or_replace_the_correlation(analyse):
     ships = {"beta_deg": [-30, 28], "alpha_deg": [12, -6], "alpha_low": [9, None], "alpha_high": [14, -2]}
-    inflow, setting = np.array([-30, 28, -30, -30, 28]), np.array([12, -6, 9, 14, -2])
+    inflow = np.array([-30, 28, -30, -30, 28])
+    setting = np.array([12, -6, 9, 14, -2])
     own = analyse(inflow_angle=ANGLES, ships=ships, correlation="replace").summary
     line = stats.linregress(inflow, setting)
     spread = line.stderr * np.sqrt(5 * inflow.var() * 1.2 + (22 - inflow.mean()) ** 2)

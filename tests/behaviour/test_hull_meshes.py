@@ -62,7 +62,8 @@ DIRTY = {
 @pytest.mark.parametrize("kind", DIRTY)
 def test_a_dirty_mesh_gives_the_clean_answer(run, kind):
     content, keys = DIRTY[kind]()
-    clean, dirty = run(CLEAN), run(content, **keys)
+    clean = run(CLEAN)
+    dirty = run(content, **keys)
     assert dirty.warnings == []
     assert dirty.summary["hull_volume"] == pytest.approx(clean.summary["hull_volume"], rel=1e-5)
     assert dirty.summary["w_potential"] == pytest.approx(clean.summary["w_potential"], rel=0.005)

@@ -9,8 +9,10 @@ from support import B4_70, case_path, example, inline
 from propcli import in_wake
 from propcli.model.model import model_of
 
-X, THETA = np.linspace(0.1, 1.1, 6)[:, None], np.arange(0, 360, 5.0)
-EDGES, SECTORS = np.linspace(0.2, 1, 5), np.radians(np.arange(-11.25, 350, 22.5))
+X = np.linspace(0.1, 1.1, 6)[:, None]
+THETA = np.arange(0, 360, 5.0)
+EDGES = np.linspace(0.2, 1, 5)
+SECTORS = np.radians(np.arange(-11.25, 350, 22.5))
 
 
 def flow(x, degrees):

@@ -58,7 +58,8 @@ CANNOT_MATTER = {
 
 def ship(command):
     case = bulk_carrier() | copy.deepcopy(OWN_KEYS.get(command, {}))
-    clean, fouled = resistance(505e3), resistance(540e3)
+    clean = resistance(505e3)
+    fouled = resistance(540e3)
     case["ship"]["resistance"] = {name: clean[name] + fouled[name] for name in clean}
     case["ship"]["resistance"]["configuration"] = 7 * ["laden"] + 7 * ["fouled"]
     case["ship"]["conditions"] = {"laden": {}}

@@ -31,7 +31,8 @@ TIPS = {
 
 
 def blade_with(tip, blades=4, chord=0.33, pitch=1.0, skew=10.0, camber=0.02):
-    thickness, zero = 0.04 - 0.036 * SPAN**0.85, 0 * SPAN
+    thickness = 0.04 - 0.036 * SPAN**0.85
+    zero = 0 * SPAN
     return Blade(
         blades, 0.2, RADII, chord * TIPS[tip], pitch + zero, thickness, camber + zero, np.radians(skew) * SPAN**2, zero
     )
@@ -58,10 +59,8 @@ def test_every_kind_of_tip_is_within_two_percent_of_the_fine_grid(tip):
 def test_random_blades_converge():
     rng = np.random.default_rng(16)
     for tip in [*TIPS] * 4:
-        blades, (chord, pitch, skew, camber, loading) = (
-            rng.integers(3, 7),
-            rng.uniform((0.22, 0.6, 0, 0, 0.35), (0.42, 1.5, 45, 0.035, 0.9)),
-        )
+        blades = rng.integers(3, 7)
+        (chord, pitch, skew, camber, loading) = rng.uniform((0.22, 0.6, 0, 0, 0.35), (0.42, 1.5, 45, 0.035, 0.9))
         blade = blade_with(tip, int(blades), chord, pitch, skew, camber)
         assert forces(blade, (15, 10), loading) == pytest.approx(forces(blade, (24, 20), loading), rel=0.05), blade
 
@@ -114,7 +113,8 @@ def test_in_wake_errors_are_what_a_propeller_off_by_its_band_would_give(control,
     """With no error in efficiency, K_T and K_Q are off together."""
     monkeypatch.setattr(accuracy, "NEW_EFFICIENCY_ERROR", 0.0)
     case = example("kp505", "inflow={w: 0.25}", "in_wake.speed=2", f"in_wake.{control}", "propeller.measured=null")
-    stated, solve = in_wake(case).summary, PanelMethod.solve
+    stated = in_wake(case).summary
+    solve = PanelMethod.solve
 
     def off(*arguments):
         point = solve(*arguments)
@@ -194,7 +194,8 @@ def test_random_blades_have_a_finite_bucket_with_one_minimum():
         chord, pitch, skew, camber = rng.uniform((0.22, 0.6, 0, 0), (0.42, 1.5, 45, 0.035))
         blade = blade_with(tip, int(rng.integers(3, 7)), chord, pitch, skew, camber)
         method = PanelMethod(blade, PanelSettings((20, 20)))
-        sections, sigma = BladeSections(blade, method.settings.model), []
+        sections = BladeSections(blade, method.settings.model)
+        sigma = []
         for loading in np.arange(0.3, 1.2, 0.1):
             suction = sections.suction(method.solve(loading * pitch, MODEL).surface.flow)
             sigma.append((-suction.peaks * suction.speed[..., None] ** 2).max())

@@ -47,7 +47,8 @@ def test_interpolating_in_wake_pitch_changes_nothing_that_matters(member):
 
 
 def test_radial_inflow_loads_the_radii_where_it_is_slow():
-    method, radii = PanelMethod(model_of(example("kp505")).blade, PanelSettings()), np.array([0.2, 1.0])
+    method = PanelMethod(model_of(example("kp505")).blade, PanelSettings())
+    radii = np.array([0.2, 1.0])
     even = method.solve(1.0, MODEL, Inflow.from_means(radii, np.full(2, 0.7), np.zeros(2)))
     assert even.kt == pytest.approx(method.solve(0.7, MODEL).kt, rel=1e-7)
     sheared = method.solve(1.0, MODEL, Inflow.from_means(radii, np.array([0.52, 0.82]), np.zeros(2)))
@@ -57,8 +58,10 @@ def test_radial_inflow_loads_the_radii_where_it_is_slow():
 
 @pytest.mark.parametrize("seed", range(16))
 def test_random_blades_run_from_bollard_pull_to_zero_thrust(make_case, seed):
-    rng, x = np.random.default_rng(seed), np.array([0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1])
-    blades, area_ratio = 2 + seed % 6, rng.uniform(0.3, 1.1)
+    rng = np.random.default_rng(seed)
+    x = np.array([0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1])
+    blades = 2 + seed % 6
+    area_ratio = rng.uniform(0.3, 1.1)
     radial = inline(
         r_R=x,
         c_D=4.2 * area_ratio / blades * (x + 0.25) * np.sqrt(1 - x),

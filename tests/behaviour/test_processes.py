@@ -28,7 +28,8 @@ pool.submit(time.sleep, 100).result()
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork here")
 def test_a_program_may_fork_after_an_analysis():
-    command, threads = [sys.executable, "-c", FORKS, case_path("dtmb4119")], os.environ | {"OMP_NUM_THREADS": "2"}
+    command = [sys.executable, "-c", FORKS, case_path("dtmb4119")]
+    threads = os.environ | {"OMP_NUM_THREADS": "2"}
     first, *others = map(float, subprocess.check_output(command, env=threads, timeout=90).split())
     assert others == pytest.approx([first] * 3, rel=1e-6)
 
@@ -39,7 +40,8 @@ def test_a_worker_ends_when_its_parent_is_killed():
         parent.kill()
     for _ in range(100):
         alive = psutil.wait_procs([worker], timeout=0.2)[1]
-        if not (alive := alive and worker.status() != psutil.STATUS_ZOMBIE):
+        alive = alive and worker.status() != psutil.STATUS_ZOMBIE
+        if not alive:
             break
     assert not alive
 

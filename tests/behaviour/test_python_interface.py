@@ -58,7 +58,8 @@ def test_the_page_escapes_text_names_nothing_outside_and_hides_what_was_not_comp
     class Page(HTMLParser):
         def __init__(self):
             super().__init__()
-            self.tags, self.text = [], ""
+            self.tags = []
+            self.text = ""
 
         def handle_starttag(self, tag, attributes):
             self.tags.append(tag)
@@ -78,7 +79,7 @@ def test_the_page_escapes_text_names_nothing_outside_and_hides_what_was_not_comp
         title,
         "5934 kW",
         "7.7166667 m/s (15 kn)",
-        "size.rps2 rps (120 rpm)",
+        "ship.rps2 rps (120 rpm)",
         "size.wake_fraction",
         "V [kn] → V",
         "Keller's or Burrill's",

@@ -75,7 +75,8 @@ def test_read_as_they_are(name):
 
 @pytest.mark.parametrize("name", DOUBTED)
 def test_doubts_are_named_and_their_remedies_work(name):
-    (words, remedy), clean = DOUBTED[name], results(FILES / name / "clean.yaml")
+    (words, remedy) = DOUBTED[name]
+    clean = results(FILES / name / "clean.yaml")
     try:
         said = " ".join(propcli.load_case(FILES / name / "case.yaml").reading.warnings)
     except propcli.CaseError as error:

@@ -27,7 +27,8 @@ def test_it_runs_and_gives_every_column_that_it_did(path, tmp_path):
     for command, columns in recorded.analyses.items():
         assert set(columns) <= set(now[command])
         for name, was in columns.items():
-            if (drift := DRIFT.get(name.rpartition(".")[2])) and None not in was:
+            drift = DRIFT.get(name.rpartition(".")[2])
+            if drift and None not in was:
                 assert now[command][name] == pytest.approx(was, abs=drift * max(map(abs, was))), name
 
 

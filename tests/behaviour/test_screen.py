@@ -20,8 +20,8 @@ RUNS = [
     ("cavitation", "tanker-cavitation", r"Revolutions +102\.7 rpm"),
     ("load-variation", "tanker", r"Delivered power +104\d\d ± \d\d kW"),
     ("load-variation", "model-0262", r"Delivered power +70\.\d\d ± 0\.\d\d W\n +Revolutions +12\.98 rps"),
-    ("optimise-blade", "tanker-design", r"Delivered power +72\d\d kW"),
-    ("blade-rate", "tanker-blade-rate", r"Thrust amplitude +33\.\d ± 6\.\d kN"),
+    ("optimise-blade", "tanker-design", r"Delivered power +73\d\d kW"),
+    ("blade-rate", "tanker-blade-rate", r"Thrust amplitude +3[12]\.\d ± 6\.\d kN"),
     ("stern", "tanker-stern", r"Power saved +0\.\d ± 2\.0 % +over the ship with its rudder"),
     ("fin-angle", "fin-survey", r"Port fin +8\.08 deg"),
 ]
@@ -91,7 +91,8 @@ def test_a_written_design_is_never_lost(cli, tmp_path):
         return cli("size", case_path("size-merchant"), "--no-plots", "--out", "out", *more)
 
     size()
-    design, old = (tmp_path / "out/sized.yaml").read_bytes(), tmp_path / "out/sized.yaml.old"
+    design = (tmp_path / "out/sized.yaml").read_bytes()
+    old = tmp_path / "out/sized.yaml.old"
     for change, code in (("size.diameter={max: 1 m}", 1), ("title=Another ship", 0)):
         result = size("--set", change)
         assert (result.exit_code, old.read_bytes(), "sized.yaml.old" in result.stderr) == (code, design, True)
@@ -104,9 +105,9 @@ def test_a_written_design_is_never_lost(cli, tmp_path):
 @pytest.mark.parametrize(
     ("command", "case", "slip", "said"),
     [
-        ("size", "size-merchant", "size.rps=120", 'did you mean "120 rpm"'),
-        ("size", "size-merchant", "size.speed=20", "is 20 m/s (38.9 kn)"),
-        ("powering", "size-tug", "powering.engine.gear_ratio=0.2", "gear_ratio"),
+        ("size", "size-merchant", "ship.rps=120", 'did you mean "120 rpm"'),
+        ("size", "size-merchant", "ship.speed=20", "is 20 m/s (38.9 kn)"),
+        ("powering", "size-tug", "ship.engine.gear_ratio=0.2", "gear_ratio"),
         ("load-variation", "tanker", "load_variation.ship.form_factor=1.2", "not 1 + k"),
     ],
 )

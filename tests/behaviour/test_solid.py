@@ -21,25 +21,33 @@ CORNERS = [
 def piercings(mesh, blades):
     """Of one blade's triangles, by any edge that shares no vertex with them (Möller and Trumbore)."""
     own = mesh.faces[: len(mesh.faces) // blades]
-    ends, corners = mesh.vertices[mesh.edges_unique], mesh.vertices[own]
-    centres, halves = corners.mean(axis=1), np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) / 2
+    ends = mesh.vertices[mesh.edges_unique]
+    corners = mesh.vertices[own]
+    centres = corners.mean(axis=1)
+    halves = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) / 2
     radii = np.linalg.norm(corners - centres[:, None], axis=2).max(axis=1)
     count = 0
     # In classes by length, so that a few long edges do not widen every search.
     for size in np.unique(sizes := np.ceil(np.log2(halves)).clip(-8)):
         edges = np.flatnonzero(sizes == size)
         near = KDTree(ends[edges].mean(axis=1)).query_ball_point(centres, radii + 2.0**size)
-        triangle, edge = np.repeat(np.arange(len(own)), list(map(len, near))), edges[np.concatenate(near).astype(int)]
+        triangle = np.repeat(np.arange(len(own)), list(map(len, near)))
+        edge = edges[np.concatenate(near).astype(int)]
         boxes = (ends.min(axis=1)[edge] <= corners.max(axis=1)[triangle]) & (
             ends.max(axis=1)[edge] >= corners.min(axis=1)[triangle]
         )
-        triangle, edge = triangle[boxes.all(axis=1)], edge[boxes.all(axis=1)]
+        triangle = triangle[boxes.all(axis=1)]
+        edge = edge[boxes.all(axis=1)]
         apart = (own[triangle][:, :, None] != mesh.edges_unique[edge][:, None]).all(axis=(1, 2))
-        (a, b, c), (start, end) = corners[triangle[apart]].swapaxes(0, 1), ends[edge[apart]].swapaxes(0, 1)
-        p, q = np.cross(end - start, c - a), np.cross(start - a, b - a)
+        (a, b, c) = corners[triangle[apart]].swapaxes(0, 1)
+        (start, end) = ends[edge[apart]].swapaxes(0, 1)
+        p = np.cross(end - start, c - a)
+        q = np.cross(start - a, b - a)
         scale = np.vecdot(b - a, p)
         scale[np.abs(scale) < 1e-17] = np.inf
-        u, v, along = np.vecdot(start - a, p) / scale, np.vecdot(end - start, q) / scale, np.vecdot(c - a, q) / scale
+        u = np.vecdot(start - a, p) / scale
+        v = np.vecdot(end - start, q) / scale
+        along = np.vecdot(c - a, q) / scale
         count += np.count_nonzero(np.min([u, v, 1 - u - v, along, 1 - along], axis=0) > 1e-7)
     return count
 

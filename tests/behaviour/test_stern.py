@@ -51,7 +51,8 @@ def test_stator_and_blade_optimised_together(make_case):
 
 def test_a_full_size_ships_forces_and_power_balance():
     report = stern(released("tanker-stern", "hull.panels=800"))
-    summary, forces = report.summary, report.tables["forces"]
+    summary = report.summary
+    forces = report.tables["forces"]
     assert report.warnings == []
     paid = sum(row[part] for row in forces for part in ("lift", "pressure", "friction", "reaction"))
     assert summary["thrust"] * (1 - summary["t_hull"]) - paid == pytest.approx(650e3, rel=1e-6)

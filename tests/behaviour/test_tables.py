@@ -163,7 +163,8 @@ def test_random_tables_come_back_from_random_styles(read):
         values = VALUES * rng.uniform(0.97, 1.03, VALUES.shape)
         separator = rng.choice([",", ";", "\t", "  ", ", "])
         mark = "." if "," in separator else rng.choice([".", ","])
-        order, form = rng.permutation(3), rng.choice([".10f", ".10e", "+.10E"])
+        order = rng.permutation(3)
+        form = rng.choice([".10f", ".10e", "+.10E"])
         lines = [separator.join(np.array(["J", "K_T", "Kq"])[order])]
         lines += [
             separator.join(format(v, form).replace(".", mark) for v in row[order]) for row in rng.permutation(values.T)

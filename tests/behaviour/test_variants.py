@@ -4,7 +4,7 @@ import csv
 import json
 
 import pytest
-from support import B4_70, case_path, example
+from support import B4_70, case_path, example, released_path
 
 import propcli
 from propcli.case.variations import parse_variation
@@ -95,6 +95,6 @@ def test_a_misspelt_key_is_bad_input_and_an_idle_one_is_warned_of(cli, write_cas
 
 
 def test_an_error_band_is_in_its_values_unit(cli):
-    result = cli("blade-rate", case_path("tanker-blade-rate"), "--vary", "blade_rate.orders=[1]", "--no-plots")
+    result = cli("blade-rate", released_path("tanker-blade-rate"), "--vary", "blade_rate.orders=[1]", "--no-plots")
     value, error = map(float, result.stdout.split("─\n")[1].split()[1:3])
     assert (value, error) == (pytest.approx(33.5, rel=0.02), pytest.approx(0.2 * value, rel=0.02))

@@ -8,13 +8,18 @@ from propcli.solver.propeller.method import RadialLoading
 from propcli.solver.strength.beam import cantilever
 from propcli.solver.strength.sections import mass_and_inertia
 
-CHORD, THICKNESS, DENSITY = 0.2, 0.04, 8000
-AREA, SECOND_MOMENT = 2 * CHORD * THICKNESS / 3, 8 * CHORD * THICKNESS**3 / 175
+CHORD = 0.2
+THICKNESS = 0.04
+DENSITY = 8000
+AREA = 2 * CHORD * THICKNESS / 3
+SECOND_MOMENT = 8 * CHORD * THICKNESS**3 / 175
 
 
 def paddle(rake=0.0):
     """D = 2 m, without pitch, with a flat face and a parabolic back."""
-    s, x, ones = np.linspace(0, 1, 201), np.array([0.2, 0.6, 1.0]), np.ones(3)
+    s = np.linspace(0, 1, 201)
+    x = np.array([0.2, 0.6, 1.0])
+    ones = np.ones(3)
     sections = OffsetSections([Offsets(0.2, s, 4 * s * (1 - s), 0 * s)])
     return Blade(
         4, 0.2, x, ones * CHORD / 2, 0 * x, ones * THICKNESS / 2, None, 0 * x, rake * (x - 0.2), sections=sections

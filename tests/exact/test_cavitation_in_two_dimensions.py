@@ -13,7 +13,8 @@ def fitted_peak(heights, speeds):
 
 @pytest.mark.parametrize(("thickness", "degrees", "exact"), [(0.02, 1, 3.209), (0.04, 2, 3.375), (0.1, 4, 2.565)])
 def test_ellipse(thickness, degrees, exact):
-    angle, half = 2 * np.arcsin(np.sqrt(FIT_STATIONS)), thickness * np.sqrt(NODES * (1 - NODES))
+    angle = 2 * np.arcsin(np.sqrt(FIT_STATIONS))
+    half = thickness * np.sqrt(NODES * (1 - NODES))
     speeds = [
         (1 + thickness) * (np.sin(angle + alpha) + np.sin(alpha)) / np.hypot(np.sin(angle), thickness * np.cos(angle))
         for alpha in np.radians([degrees, -degrees])
@@ -23,11 +24,13 @@ def test_ellipse(thickness, degrees, exact):
 
 @pytest.mark.parametrize(("degrees", "exact"), [(2, 1.707), (-2, 1.885)])
 def test_joukowski(degrees, exact):
-    centre, alpha = -0.03 + 0.04j, np.radians(degrees)
+    centre = -0.03 + 0.04j
+    alpha = np.radians(degrees)
     radial = (1 - centre) * np.exp(1j * np.linspace(0, 2 * np.pi, 40001)[1:-1])
     circulation = -2 * abs(1 - centre) * np.sin(np.angle(1 - centre) - alpha)
     on_circle = np.exp(-1j * alpha) - abs(1 - centre) ** 2 * np.exp(1j * alpha) / radial**2 + 1j * circulation / radial
-    z, speed = centre + radial + 1 / (centre + radial), np.abs(on_circle / (1 - (centre + radial) ** -2))
+    z = centre + radial + 1 / (centre + radial)
+    speed = np.abs(on_circle / (1 - (centre + radial) ** -2))
     assert speed.max() ** 2 - 1 == pytest.approx(exact, abs=0.002)
     nose = np.argmin(z.real)
     z = (z - z[nose]) / (2 - z[nose].real)

@@ -13,7 +13,8 @@ from propcli.solver.propeller.panel.settings import PanelSettings
 def test_cubics_are_scipys(ours, theirs):
     rng = np.random.default_rng(12)
     for count in range(4, 30):
-        knots, values = np.cumsum(rng.uniform(0.1, 1, count)), rng.normal(size=count)
+        knots = np.cumsum(rng.uniform(0.1, 1, count))
+        values = rng.normal(size=count)
         x = np.linspace(knots[0] - 0.2, knots[-1] + 0.2, 101)
         assert ours(knots, values)(x, straight_beyond=False) == pytest.approx(theirs(knots, values)(x), abs=1e-9)
 

@@ -37,7 +37,8 @@ def test_the_back_cavitates_at_heavy_load_and_the_face_at_light_load():
 
 def test_the_tip_vortex_follows_mccormicks_scaling_of_the_blades_own_lift():
     """σ = 0.06 C_L² Re^0.4 at 0.9R, with the lift and the chord taken from `open-water`."""
-    advance, rps = 0.5, 10.0
+    advance = 0.5
+    rps = 10.0
     keys = (f"cavitation={{J: {advance}, rps: {rps}}}", f"open_water={{J: {advance}, rps: {rps}}}")
     case = example("dtmb4119", *keys, "solver.grid=[20, 20]")
     curve = open_water(case)
@@ -62,7 +63,9 @@ def test_the_load_variation_coefficients_carry_the_ship_from_one_speed_to_the_ne
 
 def test_the_jet_and_swirl_losses_are_those_of_momentum_theory():
     """Each annulus leaves behind the kinetic energy of the momentum that its thrust and torque give the water."""
-    speed, rps, diameter = 2.0, 12.0, B4_70["diameter"]
+    speed = 2.0
+    rps = 12.0
+    diameter = B4_70["diameter"]
     point = {"speed": speed, "rps": rps}
     case = load_case({"propeller": B4_70, "inflow": {"vx": 1}, "stern": point, "in_wake": point})
     loading = in_wake(case)
@@ -97,7 +100,10 @@ def test_the_circulation_gives_the_thrust_by_kutta_and_joukowski(diameter):
 
 def test_a_fins_load_acts_at_the_centroid_of_an_elliptic_loading():
     """Near enough, a tapered fin on a wall carries half an ellipse, whose centroid is at 4/3π of the span."""
-    span, root, tip, speed = 0.3, 0.12, 0.05, 3.0
+    span = 0.3
+    root = 0.12
+    tip = 0.05
+    speed = 3.0
     keys = {
         "fin": {"span": span, "root_chord": root, "tip_chord": tip},
         "inflow_angle": {"port": -20, "starboard": 20},

@@ -33,14 +33,18 @@ def kernel(r, radii, angles, h):
     ],
 )
 def test_influence_agrees_with_quadrature_of_the_green_function(radii, angles):
-    r, h, step = 0.6, 0.3, 1e-30j  # a complex step differentiates exactly
+    # a complex step differentiates exactly
+    r = 0.6
+    h = 0.3
+    step = 1e-30j
     along = dblquad(lambda t, s: (green(step, r, 0, s, t, h) / step).real, *radii, *angles)[0]
     around = dblquad(lambda t, s: green(0, r, step, s, t, h).imag / step.imag / r, *radii, *angles)[0]
     assert kernel(r, radii, angles, h) == pytest.approx((along, around), abs=1e-8)
 
 
 def test_kernel_agrees_with_its_numpy_twin():
-    edges, angles = np.linspace(0.2, 1, 5), np.linspace(-0.2, 2 * np.pi - 0.2, 12)
+    edges = np.linspace(0.2, 1, 5)
+    angles = np.linspace(-0.2, 2 * np.pi - 0.2, 12)
     radii = (edges[1:] + edges[:-1]) / 2
     r, s, phi = np.meshgrid(radii, edges, angles, indexing="ij")
     d = np.sqrt(r**2 + s**2 - 2 * r * s * np.cos(phi))

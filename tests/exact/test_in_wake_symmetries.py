@@ -15,8 +15,10 @@ from propcli.solver.propeller.disc.method import DiscMethod, DiscSettings
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
 
-X, THETA = np.array([[0.1], [1.0]]), np.arange(0, 360, 10.0)
-SIN, COS = np.sin(np.radians(THETA)), np.cos(np.radians(THETA))
+X = np.array([[0.1], [1.0]])
+THETA = np.arange(0, 360, 10.0)
+SIN = np.sin(np.radians(THETA))
+COS = np.cos(np.radians(THETA))
 
 
 @pytest.fixture
@@ -93,7 +95,8 @@ def test_a_calibrated_disc_follows_its_reference(name, advance_ratio):
     reference = PanelMethod(blade, PanelSettings())
     disc = calibrate(blade, DiscSettings(), reference, MODEL, (advance_ratio - 0.1, advance_ratio + 0.1)).method
     for j in advance_ratio + np.linspace(-0.1, 0.1, 6):
-        ours, theirs = disc.solve(j, MODEL), reference.solve(j, MODEL)
+        ours = disc.solve(j, MODEL)
+        theirs = reference.solve(j, MODEL)
         assert (ours.kt, ours.kq) == pytest.approx((theirs.kt, theirs.kq), rel=0.025)
 
 
@@ -103,7 +106,8 @@ def test_induced_speed_is_gamma_over_h_far_behind_and_half_at_the_disc():
     point = method.solve(
         0.8, MODEL, Inflow((Ring(1, angles, np.array([0.8 - 0.1 * COS, 0 * COS, 0 * COS])),))
     ).induced_flow
-    radii, gamma = point.grid.radii, point.circulation.mean(axis=1)
+    radii = point.grid.radii
+    gamma = point.circulation.mean(axis=1)
 
     def mean_at(x):
         positions = cylindrical(np.array(x), radii[:, None], point.grid.angles).reshape(-1, 3)

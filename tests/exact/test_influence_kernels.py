@@ -27,19 +27,24 @@ def source_twin(points, corners):
     normal = unit(area_vectors(corners))
     corners = corners - np.outer((corners - corners.mean(axis=0)) @ normal, normal)
     r = points[:, None] - corners
-    size, edges = norm(r, axis=2), np.roll(corners, -1, axis=0) - corners
-    lengths, sums = norm(edges, axis=1), size + np.roll(size, -1, axis=1)
+    size = norm(r, axis=2)
+    edges = np.roll(corners, -1, axis=0) - corners
+    lengths = norm(edges, axis=1)
+    sums = size + np.roll(size, -1, axis=1)
     velocity = np.log((sums + lengths) / (sums - lengths)) @ (np.cross(edges, normal) / lengths[:, None])
     for triangle in ([0, 1, 2], [0, 2, 3]):
-        (a, b, c), (ra, rb, rc) = r[:, triangle].swapaxes(0, 1), size[:, triangle].T
+        (a, b, c) = r[:, triangle].swapaxes(0, 1)
+        (ra, rb, rc) = size[:, triangle].T
         below = ra * rb * rc + np.vecdot(a, b) * rc + np.vecdot(a, c) * rb + np.vecdot(b, c) * ra
         velocity += np.outer(2 * np.arctan2(np.vecdot(a, np.cross(b, c)), below), normal)
     return velocity / (4 * np.pi)
 
 
 def line_twin(points, nodes):
-    a, b = points[:, None] - nodes[:-1], points[:, None] - nodes[1:]
-    ra, rb = norm(a, axis=2), norm(b, axis=2)
+    a = points[:, None] - nodes[:-1]
+    b = points[:, None] - nodes[1:]
+    ra = norm(a, axis=2)
+    rb = norm(b, axis=2)
     weight = (ra + rb) / (4 * np.pi * ra * rb * (ra * rb + np.vecdot(a, b)))
     return (weight[..., None] * np.cross(a, b)).sum(axis=1)
 
@@ -80,8 +85,10 @@ def test_segment_against_its_closed_form(rng):
 
 
 def test_lines_and_lattice_against_their_twin(rng):
-    points, nodes = rng.normal(size=(200, 3)), rng.normal(size=(4, 5, 3))
-    field, root = Field.cartesian(points), nodes[0] * [1, 0, 0]
+    points = rng.normal(size=(200, 3))
+    nodes = rng.normal(size=(4, 5, 3))
+    field = Field.cartesian(points)
+    root = nodes[0] * [1, 0, 0]
 
     def twin(path):
         return sum(line_twin(points, copy) for copy in rotated_copies(path, 3))
@@ -104,7 +111,9 @@ def test_lines_and_lattice_against_their_twin(rng):
 
 @pytest.mark.parametrize("count", [0, 1, 2, 7, 17, 63, 65, 129, 257])
 def test_odd_and_tiny_sizes_give_a_part_of_the_whole(rng, count):
-    points, corners, nodes = rng.normal(size=(300, 3)), rng.normal(size=(5, 4, 3)), rng.normal(size=(2, 2, 3))
+    points = rng.normal(size=(300, 3))
+    corners = rng.normal(size=(5, 4, 3))
+    nodes = rng.normal(size=(2, 2, 3))
     axes = np.broadcast_to(np.eye(3)[:, None], (3, 300, 3))
     for kernel in (
         lambda field: source_influence(field, corners[: count % 5], 2),
@@ -118,7 +127,8 @@ def test_odd_and_tiny_sizes_give_a_part_of_the_whole(rng, count):
 
 
 def test_a_segment_or_an_edge_of_no_length_adds_nothing(rng):
-    field, line = Field.cartesian(rng.normal(size=(9, 3))), rng.normal(size=(1, 3, 3))
+    field = Field.cartesian(rng.normal(size=(9, 3)))
+    line = rng.normal(size=(1, 3, 3))
     assert line_influence(field, line[:, [0, 1, 1, 2]]).vectors() == pytest.approx(
         line_influence(field, line).vectors()
     )
@@ -130,7 +140,8 @@ def test_wrench_against_integration_along_the_helices():
     def integrated(radius):
         def element(x, component):
             angle = 2 * np.pi * (x + np.arange(3) / 3)
-            y, z = 0.4 * np.cos(angle), 0.4 * np.sin(angle)
+            y = 0.4 * np.cos(angle)
+            z = 0.4 * np.sin(angle)
             r = np.column_stack([np.full(3, -x), radius - y, -z])
             tangent = np.column_stack([np.ones(3), -2 * np.pi * z, 2 * np.pi * y])
             return (np.cross(tangent, r)[:, component] / norm(r, axis=1) ** 3).sum() / (4 * np.pi)
@@ -145,7 +156,8 @@ def test_wrench_against_integration_along_the_helices():
 def test_monotone_cubic_equals_scipys():
     rng = np.random.default_rng(6)
     for count in range(3, 12):
-        knots, values = np.cumsum(rng.uniform(0.1, 1, count)), rng.integers(0, 5, (30, count)).astype(float)
+        knots = np.cumsum(rng.uniform(0.1, 1, count))
+        values = rng.integers(0, 5, (30, count)).astype(float)
         x = np.linspace(knots[0], knots[-1], 50)
         assert MonotoneCubic(knots, values)(x) == pytest.approx(PchipInterpolator(knots, values, axis=1)(x), abs=1e-12)
 

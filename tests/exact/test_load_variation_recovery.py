@@ -43,7 +43,8 @@ def test_torque_identity_agrees_when_the_rotative_efficiency_is_one(analyse):
 
 
 def test_standard_errors_cover_the_truth_as_often_as_they_should():
-    rng, trials = np.random.default_rng(10), 400
+    rng = np.random.default_rng(10)
+    trials = 400
     u = -0.55 + np.sqrt(LOADING + 0.55**2)
     covered = np.zeros(4)
     for _ in range(trials):
@@ -122,7 +123,8 @@ def test_odd_runs_are_explained_and_spoil_no_others(analyse):
 
 
 def test_taps_integrate_a_known_pressure_field(analyse):
-    radius, loading = np.linspace(0.15, 0, 31), np.array([[0.5], [1.0], [2.0]])
+    radius = np.linspace(0.15, 0, 31)
+    loading = np.array([[0.5], [1.0], [2.0]])
     pressure = 0.3 - 2 * radius - 0.1 * loading * (1 - (radius / 0.15) ** 2)
     report = analyse(readings(LOADING), taps=inline(x=3 - radius, r=radius, CT=loading, Cp=pressure))
     exact = 0.1 * np.pi * 0.15**2 / 2 / AREA
@@ -132,7 +134,12 @@ def test_taps_integrate_a_known_pressure_field(analyse):
 
 
 def test_ittc_prediction_step_by_step(make_case):
-    scale, length, surface, k, speed, towed = 30, 180, 7200, 0.2, 1.6, 40.0
+    scale = 30
+    length = 180
+    surface = 7200
+    k = 0.2
+    speed = 1.6
+    towed = 40.0
     sea = {"density": 1026, "viscosity": 1.19e-6}
     ship = {
         "scale": scale,
@@ -163,7 +170,8 @@ def test_ittc_prediction_step_by_step(make_case):
     dense = np.linspace(2, 0.05, 20000)
     loading = np.interp(correction, readings(dense, Rc=40)["F"], dense)
     thrust = loading * 0.5 * DENSITY * speed**2 * AREA
-    t, w = 1 - (towed - correction) / thrust, 0.45 - 0.15 * (np.sqrt(loading + 0.55**2) - 0.55)
+    t = 1 - (towed - correction) / thrust
+    w = 0.45 - 0.15 * (np.sqrt(loading + 0.55**2) - 0.55)
     ship_wake = t + 0.04 + (w - t - 0.04) * (1.2 * cfs + rough) / (1.2 * cfm)
     assert ship_wake < w
     j = np.linspace(0.7, 0.2, 20000)
@@ -173,7 +181,8 @@ def test_ittc_prediction_step_by_step(make_case):
         - 5 / chord_reynolds ** (2 / 3)
         - (1.89 + 1.62 * np.log10(1.8 / 30e-6)) ** -2.5
     )
-    kt, kq = KT(j) + 0.3 * excess * 0.8 * 1.2, KQ(j) - 0.25 * excess * 1.2
+    kt = KT(j) + 0.3 * excess * 0.8 * 1.2
+    kq = KQ(j) - 0.25 * excess * 1.2
     load = resistance / (1026 * 36 * ship_speed**2 * (1 - t) * (1 - ship_wake) ** 2)
     advance, torque = (np.interp(load, kt / j**2, values) for values in (j, kq))
     rps = ship_speed * (1 - ship_wake) / (advance * 6)

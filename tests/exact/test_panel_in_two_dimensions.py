@@ -10,7 +10,9 @@ from propcli.model.model import model_of
 from propcli.solver.propeller.panel.mesh import HUB_PANELS, build_mesh
 from propcli.solver.propeller.panel.system import PanelSystem
 
-CENTRE, POWER, INCIDENCE = -0.02 + 0.04j, 2 - 6 / 180, np.radians(2)
+CENTRE = -0.02 + 0.04j
+POWER = 2 - 6 / 180
+INCIDENCE = np.radians(2)
 CHORD = 2e-4  # against a span of 0.4
 
 
@@ -45,7 +47,8 @@ def test_lift_converges_on_the_exact_value(make_case, panels, by_circulation, by
         ],
     )
     mesh = build_mesh(wing, panels, 4, lambda table, _: table.chord)
-    system, stream = PanelSystem(mesh), np.array([np.cos(INCIDENCE), 0, np.sin(INCIDENCE)])
+    system = PanelSystem(mesh)
+    stream = np.array([np.cos(INCIDENCE), 0, np.sin(INCIDENCE)])
     right_side = -mesh.true_normals @ stream
     right_side[8 * panels : 8 * panels + HUB_PANELS] = 0
     flow = system.solve(system.wake(1e9), right_side[None])

@@ -21,7 +21,9 @@ def towed(sheets, angle, max_lift=3):
 
 def test_a_rectangular_wing():
     _, loading = towed(rudder_sheets(np.zeros(1), (-1, 1), 1, (1, 1)), 0.01)
-    lift, drag = abs(loading.side_force), loading.lift  # the area is 2, and the dynamic pressure ½
+    # the area is 2, and the dynamic pressure ½
+    lift = abs(loading.side_force)
+    drag = loading.lift
     assert lift / 0.01 == pytest.approx(2.474, abs=0.003)  # lifting-surface theory, at an aspect ratio of 2
     assert drag == pytest.approx(lift**2 / (2 * np.pi), rel=0.005)  # its loading is all but elliptic
 
@@ -34,7 +36,9 @@ def test_a_stalled_wing_lifts_no_more_than_its_sections():
 
 
 def test_long_fins_turn_the_flow_as_a_cascade_does():
-    fins, chord, angle = 16, 0.1, 0.05
+    fins = 16
+    chord = 0.1
+    angle = 0.05
     device, loading = towed(stator_sheets(np.arange(fins) * 2 * np.pi / fins, (0.1, 2.0), -1, (chord, chord)), angle)
     radius = device.lattice.stations[2:6]
     exact = np.tan(angle) * (1 - np.exp(-fins * chord / (2 * radius)))
@@ -48,7 +52,8 @@ def test_sinks_on_the_axis():
 
 
 def test_a_stream_tube_contracts_by_continuity():
-    radius, ones = np.linspace(0.1, 0.4, 81), np.ones(8)
+    radius = np.linspace(0.1, 0.4, 81)
+    ones = np.ones(8)
     slipstream = Slipstream(ANNULI, ones, ones, ones, 0.4 * ones, ones)
     nominal = 0.5 + 2 * radius**2
     # With U = a + b r², ∫ U / (U + u/2) d(r²) is exact.

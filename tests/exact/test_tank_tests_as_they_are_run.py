@@ -96,7 +96,8 @@ def test_port_and_starboard_columns_are_two_single_screw_ships(analyse):
 
 
 def towed_at(temperature, speeds, k=0.2):
-    water, speeds = water_at(temperature, sea=False), np.asarray(speeds)
+    water = water_at(temperature, sea=False)
+    speeds = np.asarray(speeds)
     friction = 0.075 / (np.log10(speeds * 6 / water.viscosity) - 2) ** 2
     return ((1 + k) * friction + 0.15 * (speeds**2 / (9.80665 * 6)) ** 2) * water.density * speeds**2 * 8 / 2
 
@@ -163,7 +164,8 @@ def test_a_bent_curve_is_fitted_well_or_warned_of():
 
 
 def test_scatter_alone_seldom_raises_the_degree():
-    rng, j = np.random.default_rng(4), np.linspace(0, 0.85, 18)
+    rng = np.random.default_rng(4)
+    j = np.linspace(0, 0.85, 18)
     curves = [
         MeasuredCurve(j, KT(j) + 1e-3 * rng.normal(size=18), KQ(j) + 1e-4 * rng.normal(size=18)) for _ in range(100)
     ]
@@ -172,7 +174,8 @@ def test_scatter_alone_seldom_raises_the_degree():
 
 def test_runs_without_torque_give_t_and_w(analyse):
     whole = readings(LOADING, Rc=40)
-    report, full = analyse({name: whole[name] for name in "VnTF"}, ship=False), analyse(ship=False)
+    report = analyse({name: whole[name] for name in "VnTF"}, ship=False)
+    full = analyse(ship=False)
     for name in ("t", "w"):
         assert report.column("self_propulsion", name) == pytest.approx(full.column("self_propulsion", name))
     assert report.warnings == []
@@ -199,7 +202,9 @@ def test_standard_errors_cover_the_truth_and_equal_hulls_seldom_differ(analyse, 
     if method == "continental":
         at_ship = [row["CT"] for row in truth.tables["self_propulsion"] if row["point"] == "ship"]
         clean = readings(at_ship, speeds, Rc=40)
-    rng, count, size = np.random.default_rng(7), 180 // len(speeds), len(clean["V"])
+    rng = np.random.default_rng(7)
+    count = 180 // len(speeds)
+    size = len(clean["V"])
     runs = joined(*[clean] * count)
     for name, share in {"V": 0.001, "n": 0.001, "T": 0.004, "Q": 0.004, "F": 0.006}.items():
         runs[name] = runs[name] * (1 + share * rng.normal(size=count * size))

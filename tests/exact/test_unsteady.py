@@ -13,7 +13,8 @@ from propcli.solver.propeller.unsteady.flow import UnsteadyFlow, linear_pressure
 from propcli.solver.propeller.unsteady.system import ShedWake, respond
 
 INVISCID = PanelSettings(model=MODELS["inviscid"])
-CHORD, STRIP = 0.004, 4
+CHORD = 0.004
+STRIP = 4
 
 
 def linear_loads(flow, wake, harmonic, gusts):
@@ -25,7 +26,8 @@ def linear_loads(flow, wake, harmonic, gusts):
 @pytest.fixture(scope="module")
 def narrow_blade():
     """Unloaded, and so narrow that each strip is an aerofoil."""
-    x, ones = np.array([0.2, 0.6, 1.0]), np.ones(3)
+    x = np.array([0.2, 0.6, 1.0])
+    ones = np.ones(3)
     blade = Blade(2, 0.2, x, CHORD * ones, ones, 0.01 * CHORD * ones, 0 * x, 0 * x, 0 * x)
     return UnsteadyFlow(PanelMethod(blade, INVISCID).at_pitch(1.0, 1.0, MODEL), UNIFORM, 1)
 
@@ -33,7 +35,8 @@ def narrow_blade():
 @pytest.mark.parametrize("harmonic", [48, 96, 192, 384, 768])
 def test_sears_and_theodorsen(narrow_blade, harmonic):
     mesh = narrow_blade.mesh
-    x, theta = mesh.strips.radius_ratio[STRIP], np.arctan2(mesh.true_points[:, 2], mesh.true_points[:, 1])
+    x = mesh.strips.radius_ratio[STRIP]
+    theta = np.arctan2(mesh.true_points[:, 2], mesh.true_points[:, 1])
     speed = np.hypot(1, np.pi * x)
     k = np.pi * harmonic * CHORD / speed
     theodorsen = hankel2(1, k) / (hankel2(1, k) + 1j * hankel2(0, k))

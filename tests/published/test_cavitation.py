@@ -36,7 +36,8 @@ def tanker(make_case):
 
 
 def test_peaks_against_propan():
-    errors, model = [], MODELS["inviscid"]
+    errors = []
+    model = MODELS["inviscid"]
     for name, j, pitch, radii, theirs in PROPAN:
         blade = model_of(example(name)).blade
         flow = PanelMethod(blade, PanelSettings((20, 20), model)).at_pitch(pitch, j, MODEL).surface.flow

@@ -62,7 +62,8 @@ def test_reports_carry_the_expected_error_and_say_where_it_ends():
 
 def test_trading_camber_for_pitch_has_an_optimum_inside():
     """Otherwise an optimiser would run to a bound, for a gain that is only the model's."""
-    blade, efficiencies = model_of(example("pre-swirl")).blade, []
+    blade = model_of(example("pre-swirl")).blade
+    efficiencies = []
     for factor in (0, 1, 2):
         pitch = 0.68
         for _ in range(5):

@@ -28,7 +28,8 @@ def test_4119_inviscid_check_values(true_tip):
     pressures = [0.264, -0.101, -0.179, 0.186, 0.366, 0.049, 0.009, 0.191]
     assert point.surface.coefficient[:, 4, [0, 1, 7, 14]].ravel() == pytest.approx(pressures, abs=0.002)
 
-    radius, strength = point.radial.radius_ratio / 2, 3 * point.radial.circulation * point.radial.width / 2
+    radius = point.radial.radius_ratio / 2
+    strength = 3 * point.radial.circulation * point.radial.width / 2
     lifting_line = (
         strength @ (2 * np.pi * radius - point.induced[1]),
         10 * strength @ ((0.833 + point.induced[0]) * radius),
@@ -80,8 +81,10 @@ B_SERIES = {
 
 @pytest.mark.parametrize("name", MEASURED)
 def test_errors_against_measurements(true_tip, name):
-    case, (reynolds, stated) = example(name), MEASURED[name]
-    method, table = PanelMethod(model_of(case).blade, PLAIN), case.propeller.measured
+    case = example(name)
+    (reynolds, stated) = MEASURED[name]
+    method = PanelMethod(model_of(case).blade, PLAIN)
+    table = case.propeller.measured
     for j, errors in stated.items():
         (row,) = np.flatnonzero(table["J"] == j)
         assert_no_worse(method.solve(j, Scale(1, reynolds, 1)), (table["KT"][row], table["KQ"][row]), errors)
@@ -90,7 +93,9 @@ def test_errors_against_measurements(true_tip, name):
 @pytest.mark.parametrize("member", B_SERIES, ids=str)
 def test_errors_against_the_b_series(member):
     blade = wageningen_b(*member, hub_ratio=0.2)
-    section, method, unit = ReferenceSection.of(blade), PanelMethod(blade, PLAIN), Scale(1, 1, 1)
+    section = ReferenceSection.of(blade)
+    method = PanelMethod(blade, PLAIN)
+    unit = Scale(1, 1, 1)
     regression = SeriesCurve(Member("wageningen-b", *member[:2], section), member[2], 0.2)
     for share, errors in zip((0.4, 0.55, 0.7, 0.8, 0.9), B_SERIES[member], strict=True):
         j = share * member[2]

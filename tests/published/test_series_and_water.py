@@ -22,7 +22,8 @@ def test_b_series_gains_efficiency_above_its_reynolds_number(make_case):
         }
         return open_water(make_case(**keys, open_water={"J": 0.6, "rps": rps})).tables["open_water"][0]
 
-    model, ship = point(0.25, 10), point(6, 2)
+    model = point(0.25, 10)
+    ship = point(6, 2)
     assert 0 < ship["KT"] - model["KT"] < 0.003
     assert 0.02 < 1 - ship["KQ"] / model["KQ"] < 0.06
 
@@ -33,7 +34,8 @@ def test_mau_regressions_agree_where_they_meet(make_case):
         keys = {"solver": {"method": "series"}, "open_water": {"J": [0.2, 0.5, 0.8]}}
         return open_water(make_case(propeller=propeller, **keys))
 
-    member, general = curve(0.55), curve(0.551)
+    member = curve(0.55)
+    general = curve(0.551)
     # Two independent regressions of the same tests, each good to about 0.003 and 0.005 rms.
     assert general.column("open_water", "KT") == pytest.approx(member.column("open_water", "KT"), abs=0.006)
     assert general.column("open_water", "KQ") == pytest.approx(member.column("open_water", "KQ"), abs=0.001)
@@ -51,7 +53,8 @@ def test_series_blades_have_their_nominal_area(series, blades):
 
 
 def test_naca_mean_line_against_brocketts_table():
-    stations, table = [0.025, 0.1, 0.3, 0.5, 0.7], [0.1586, 0.4482, 0.8635, 1.0, 0.8892]
+    stations = [0.025, 0.1, 0.3, 0.5, 0.7]
+    table = [0.1586, 0.4482, 0.8635, 1.0, 0.8892]
     assert naca_mean_line(np.array(stations)) == pytest.approx(table, abs=0.001)
 
 

@@ -72,7 +72,8 @@ def test_no_revolutions_beat_the_chosen_ones(sized):
 
 
 def test_size_then_powering_gives_back_the_duty(sized, tmp_path):
-    rng, done = np.random.default_rng(18), 0
+    rng = np.random.default_rng(18)
+    done = 0
     for series in ("wageningen-b", "mau", "ka-19a", "gawn", "gawn-burrill") * 4:
         speed, diameter, loading, w, t, rotative = rng.uniform(
             (5, 1, 0.4, 0, 0, 0.97), (11, 7, 1.6, 0.3, 0.2, 1.04)

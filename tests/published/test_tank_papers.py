@@ -27,7 +27,8 @@ def test_potential_wake_of_model_0262(hub_ratio):
 def test_suboff_pressures_ahead_of_the_thick_boundary_layer():
     report = load_variation(example("suboff"))
     difference, station = (report.column("hull_against_measured", name) for name in ("difference", "x"))
-    gap, station = np.abs(difference), station / 4.356
+    gap = np.abs(difference)
+    station = station / 4.356
     # The measurements are good to 0.015. The two nose taps lie further off, which we cannot explain.
     assert gap[(station > 0.1) & (station < 0.85)].max() < 0.02
     assert gap[station < 0.1] == pytest.approx([0.04, 0.03], abs=0.005)

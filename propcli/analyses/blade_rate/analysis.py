@@ -28,7 +28,9 @@ from propcli.solver.propeller.unsteady.flow import UnsteadyFlow
 
 EXPECTED_ERROR_PCT = 20.0  # of an amplitude at blade rate
 CONVERGED_ORDERS = 2
-NEAR_BLADE, FARTHEST = 0.1, 50  # over D
+# over D
+NEAR_BLADE = 0.1
+FARTHEST = 50
 HEAVY_LOADING = 0.55  # J over P/D, below which vortex lift is much of a change in load
 DRIVING_ANNULUS = np.array([0.6, 0.9])
 
@@ -81,7 +83,8 @@ def _analysis(model: Model, report: Report) -> None:
 
 
 def _checked_points(model: Model, keys: BladeRateKeys, report: Report) -> Array | None:
-    if (table := keys.points) is None:
+    table = keys.points
+    if table is None:
         return None
     points = np.column_stack([table[name] for name in "xyz"])
     gaps = clearance(model.blade, frames.to_propeller(points, model.propeller.hand) / model.diameter)
@@ -138,8 +141,10 @@ def _advise(model: Model, keys: BladeRateKeys, operation: Operation, pitch_ratio
 
 def _known_orders(model: Model, keys: BladeRateKeys, inflow: Inflow, report: Report) -> Array:
     """By order from 0: 1 where the survey resolves it, and NaN where it does not."""
-    blades, surveyed = model.blade.blades, bool(model.inflow and model.inflow.is_survey)
-    needed, resolved = np.arange(keys.orders + 1) * blades + 1, highest_resolved(inflow, model.propeller.hub)
+    blades = model.blade.blades
+    surveyed = bool(model.inflow and model.inflow.is_survey)
+    needed = np.arange(keys.orders + 1) * blades + 1
+    resolved = highest_resolved(inflow, model.propeller.hub)
     missing = (needed > resolved) & surveyed
     if missing.any():
         first = max(int(missing.argmax()), 1)
@@ -158,9 +163,12 @@ def _phase(amplitudes: Array) -> Array:
 
 
 def _report_loads(model: Model, operation: Operation, one_blade: Array, known: Array, report: Report) -> None:
-    blades, hand, point = model.blade.blades, model.propeller.hand, operation.flow
+    blades = model.blade.blades
+    hand = model.propeller.hand
+    point = operation.flow
     running = operation.running
-    force, moment = frames.to_ship(one_blade[:, 0], hand), frames.moment_to_ship(one_blade[:, 1], hand)
+    force = frames.to_ship(one_blade[:, 0], hand)
+    moment = frames.moment_to_ship(one_blade[:, 1], hand)
     six = np.column_stack([-force[:, 0], one_blade[:, 1, 0], force[:, 1:], moment[:, 1:]])
     six[:, :2] += np.array([point.kt, point.kq]) / blades - six[:, :2].mean(axis=0)
     is_moment = np.array([name.startswith(("torque", "moment")) for name in LOADS])
@@ -213,7 +221,8 @@ def _report_pulses(
 
 
 def _report_added_mass(model: Model, running: RunningPoint, flow: UnsteadyFlow, report: Report) -> None:
-    found, rps = flow.added_mass(), running.rps
+    found = flow.added_mass()
+    rps = running.rps
     mass, inertia = (model.water.density * model.diameter**power for power in (3, 5))
     report.summarise(
         added_mass=found.mass * mass,

@@ -34,7 +34,8 @@ def figures(report: Report, blades: int, driving: Array) -> dict[str, Figure]:
 
 
 def _revolution(report: Report, blades: int) -> Figure:
-    label, theta = ANGLE.axis("θ, clockwise from the top"), np.linspace(0, 360, 361)
+    label = ANGLE.axis("θ, clockwise from the top")
+    theta = np.linspace(0, 360, 361)
     turned = np.outer(theta, blades * report.column("shaft", "order"))
     axes = [
         Axes(

@@ -22,7 +22,8 @@ SHOWN_OFFSETS = np.array([-60, -30, 0, 30, 60, 180])  # degrees from the worst a
 
 def operating_loop(pattern: Pattern, inflow: Inflow, hand: int, report: Report) -> list[Mark]:
     """The local J and σ that one section meets round the revolution."""
-    at, summary = int(np.argmin(np.abs(pattern.sections.radii - LOOP_RADIUS))), report.summary
+    at = int(np.argmin(np.abs(pattern.sections.radii - LOOP_RADIUS)))
+    summary = report.summary
     middles = turned(np.radians(ANGLES_DEG), hand) + pattern.sections.table.skew[at]
     sectors = np.radians(np.arange(-2.5, 360, 5))
     ring = inflow.cell_means(LOOP_RADIUS + np.array([-0.01, 0.01]), sectors)[:, 0] * float(summary["J_ship"] or 0)
@@ -37,7 +38,8 @@ def operating_loop(pattern: Pattern, inflow: Inflow, hand: int, report: Report) 
 
 
 def bucket(report: Report, loop: list[Mark]) -> Figure:
-    order = np.argsort(j := report.column("bucket", "J"))
+    j = report.column("bucket", "J")
+    order = np.argsort(j)
     curves = {name: report.column("bucket", name)[order] for name in KINDS}
     marks: list[Mark] = [
         Curve(j[order], curves[name], label, colour, "dashed" if "tip" in name else "joined points")
@@ -57,13 +59,16 @@ def _from_astern(blade: Blade, radii: Array, chordwise: Array, angle: float, han
 
 
 def sheet(pattern: Pattern, hand: int) -> Figure:
-    blade, radii = pattern.sections.blade, pattern.sections.radii
+    blade = pattern.sections.blade
+    radii = pattern.sections.radii
     span = blade.hub_ratio + (1 - blade.hub_ratio) * cosine_spaced(40)
-    there_and_back, circle = np.append(span, span[::-1]), np.linspace(0, 2 * np.pi, 73)
+    there_and_back = np.append(span, span[::-1])
+    circle = np.linspace(0, 2 * np.pi, 73)
     worst = int(pattern.covered.sum(axis=1).argmax()) if pattern.sheets.any() else pattern.worst[0]
     axes: list[Axes] = []
     for index in (worst + hand * SHOWN_OFFSETS // 5) % len(ANGLES_DEG):
-        angle, first = ANGLES_DEG[index], not axes
+        angle = ANGLES_DEG[index]
+        first = not axes
         marks: list[Mark] = [
             Curve(r * np.cos(circle), r * np.sin(circle), colour=None, style="dotted") for r in (blade.hub_ratio, 1)
         ]
@@ -96,7 +101,8 @@ def sheet(pattern: Pattern, hand: int) -> Figure:
 
 
 def revolution(pattern: Pattern, flow: str) -> Figure:
-    order = np.argsort(angles := (ANGLES_DEG + 180) % 360 - 180)
+    angles = (ANGLES_DEG + 180) % 360 - 180
+    order = np.argsort(angles)
     worst = {
         "back": pattern.margins[..., 0].min(axis=1),
         "face": pattern.margins[..., 1].min(axis=1),

@@ -12,7 +12,8 @@ LARGE_SHEET = 0.1  # of the back; a convention, after Burrill's 10% line
 def verdict(pattern: Pattern) -> str:
     back, face = pattern.covered.max(axis=0)
     found = []
-    if (boiling := pattern.nose_margins[..., 0].min(axis=1) < 0).any():
+    boiling = pattern.nose_margins[..., 0].min(axis=1) < 0
+    if boiling.any():
         when = "all round" if boiling.all() else f"for {360 * boiling.mean():.0f}° of the turn"
         found.append(f"back sheet on {_share(back)} of the blade, {when}")
     erosive = [f"face sheet on {_share(face)}"] * bool(pattern.nose_margins[..., 1].min() < 0)
@@ -33,7 +34,8 @@ def _where(pattern: Pattern, margins: Array) -> str:
 
 
 def advise(pattern: Pattern, report: Report) -> None:
-    back, face = pattern.nose_margins[..., 0], pattern.nose_margins[..., 1]
+    back = pattern.nose_margins[..., 0]
+    face = pattern.nose_margins[..., 1]
     if face.min() < 0:
         report.alarm(
             "face-cavitation",

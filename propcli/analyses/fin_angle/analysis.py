@@ -24,7 +24,10 @@ from propcli.solver.fins.lattice import Polar, naca4415
 
 USEFUL_INTERVAL = 10.0  # degrees; the tank's bands within 0.5% of the best efficiency are narrower
 # Table 1 of Arii et al. The additions are in metres, which is why they hold at full scale only.
-RUDDER_EXTRA_HEIGHT, RUDDER_BREADTH, STOCK_SHARE, STOCK_CLEARANCE = 0.2, (0.75, 0.83), 0.4, (0.04, 0.05)
+RUDDER_EXTRA_HEIGHT = 0.2
+RUDDER_BREADTH = (0.75, 0.83)
+STOCK_SHARE = 0.4
+STOCK_CLEARANCE = (0.04, 0.05)
 SMALLEST_RUDDER_DIAMETER = 1.0  # m, of the propeller
 ROUTES = {
     "tank: peak, and band within 0.5%": "tested",
@@ -47,7 +50,8 @@ def _analysis(model: Model, report: Report) -> None:
     if planform and keys.fin and keys.fin.root_y:
         report.summarise(datum_y=keys.fin.root_y - planform.datum_line * planform.span)
     results: dict[str, dict[str, Any]] = {side: {"inflow": None, "angle": None} for side in SIDES}
-    if flows := side_flows(keys, report):
+    flows = side_flows(keys, report)
+    if flows:
         line = correlation_of(keys, report)
         for side, flow in flows.items():
             results[side] |= correlated_angles(line, flow, side, model.propeller.hand, report)
@@ -79,12 +83,15 @@ def _analysis(model: Model, report: Report) -> None:
 
 def _recommend(results: dict[str, dict[str, Any]], report: Report) -> None:
     """Puts the angles to set at the head of the summary: the tank's where there is one, and else the correlation's."""
-    angles, bases, widths = {}, {}, {}
+    angles = {}
+    bases = {}
+    widths = {}
     for side, found in results.items():
         route = "angle" if found.get("tested") is None else "tested"
         if found[route] is None:
             continue
-        angles[f"{side}_recommended_angle"], width = found[route], found[f"{route}_high"] - found[f"{route}_low"]
+        angles[f"{side}_recommended_angle"] = found[route]
+        width = found[f"{route}_high"] - found[f"{route}_low"]
         if route == "tested":
             bases[f"{side}_basis"] = f"tank tests; ±{width / 2:.1f}° loses 0.5%"
         elif width <= USEFUL_INTERVAL:

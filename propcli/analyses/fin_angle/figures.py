@@ -30,7 +30,8 @@ def _by_side(report: Report, table: str, x: str, y: str, suffix: str = "") -> li
 def design_chart(line: Correlation, results: Results, report: Report) -> Figure:
     reach = max(30.0, *(abs(found["inflow"]) + 3 for found in results.values()), np.abs(line.inflow).max() + 3)
     inflow = np.linspace(-reach, reach, 61)
-    angle, half = line.angle(inflow), line.half_interval(inflow)
+    angle = line.angle(inflow)
+    half = line.half_interval(inflow)
     marks: list[Mark] = [
         Band(inflow, angle - half, angle + half, "95% prediction interval", None),
         Curve(inflow, angle, f"α = {line.intercept:.3f} {line.slope:+.4f} β", 6),
@@ -56,10 +57,8 @@ def efficiency(sweeps: Mapping[str, Sweep | None]) -> Figure:
                 Curve(angles, sweep.fitted(angles), "parabola", colour),
             ]
             if sweep.peak is not None and sweep.half_band is not None:
-                top, ends = (
-                    float(sweep.fitted(sweep.peak)),
-                    [sweep.peak - sweep.half_band, sweep.peak + sweep.half_band],
-                )
+                top = float(sweep.fitted(sweep.peak))
+                ends = [sweep.peak - sweep.half_band, sweep.peak + sweep.half_band]
                 marks.append(Band(ends, [top * (1 - BAND)] * 2, [top] * 2, "within 0.5% of the peak", colour))
         axes.append(
             Axes(SETTING, "Efficiency", marks, side + (f", other fin at {sweep.held:g}°" if sweep else ": no sweep"))
@@ -72,7 +71,8 @@ def of_fins(
 ) -> dict[str, Figure]:
     drawn = {}
     if planform:
-        xi, datum = sine_spaced(59), planform.datum_line
+        xi = sine_spaced(59)
+        datum = planform.datum_line
         lift = planform.assumed_lift(xi) / planform.mean_assumed_lift
         marks: list[Mark] = [
             Curve(xi, lift, "assumed by the paper", 6),

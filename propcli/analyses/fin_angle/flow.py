@@ -48,7 +48,8 @@ def _surveyed(survey: Table, fin: FinKeys, side: str, unit_speed: float | None, 
     assert fin.root_y is not None
     datum = planform_of(fin).datum_line
     stations = np.union1d(SPAN_STATIONS, datum)
-    distance, at_datum = fin.root_y - stations * fin.span, np.searchsorted(stations, datum)
+    distance = fin.root_y - stations * fin.span
+    at_datum = np.searchsorted(stations, datum)
     # Each side is read from its own points: the swirl reverses across the shaft.
     rows = survey.rows(SIDES[side] * survey["y"] >= 0)
     if "beta_deg" in rows:
@@ -56,7 +57,8 @@ def _surveyed(survey: Table, fin: FinKeys, side: str, unit_speed: float | None, 
         speed = axial / np.cos(np.radians(inflow)) if "vx" in rows else axial
     else:
         axial, upward = _along(rows, np.column_stack([rows["vx"], rows["vz"]]), distance, fin).T
-        inflow, speed = np.degrees(np.arctan2(-upward, axial)), np.hypot(axial, upward)
+        inflow = np.degrees(np.arctan2(-upward, axial))
+        speed = np.hypot(axial, upward)
     if np.isnan(inflow[at_datum]):
         raise RefusalError(
             "fin_angle.survey",
@@ -85,7 +87,8 @@ def _surveyed(survey: Table, fin: FinKeys, side: str, unit_speed: float | None, 
 
 def _along(rows: Table, values: Array, distance: Array, fin: FinKeys) -> Array:
     """Linear between the points, at the fin's height, and NaN beyond them."""
-    y, z = np.abs(rows["y"]), rows.get("z", fin.z)
+    y = np.abs(rows["y"])
+    z = rows.get("z", fin.z)
     if len(rows) and np.abs(z - fin.z).max() <= SAME_HEIGHT * fin.span:
         places, group, counts = np.unique(y.round(12), return_inverse=True, return_counts=True)
         means = (np.bincount(group, column) / counts for column in values.T)
@@ -100,7 +103,8 @@ def _along(rows: Table, values: Array, distance: Array, fin: FinKeys) -> Array:
 
 def correlation_of(keys: FinAngleKeys, report: Report) -> Correlation:
     parts = [("paper", *paper_optima())] if keys.correlation == "add" else []
-    if (ships := keys.ships) is not None:
+    ships = keys.ships
+    if ships is not None:
         for name, source in (("alpha_deg", "own"), ("alpha_low", "own band end"), ("alpha_high", "own band end")):
             given = ships.rows(np.isfinite(ships.get(name, np.nan)))
             parts.append((source, given["beta_deg"], given.get(name)))
@@ -120,20 +124,23 @@ def correlation_of(keys: FinAngleKeys, report: Report) -> Correlation:
 def correlated_angles(line: Correlation, flow: SideFlow, side: str, hand: int, report: Report) -> dict[str, float]:
     inflow = np.array(flow.datum_inflow)
     if inflow * SIDES[side] * hand < 0:
-        turning, way = "right" if hand > 0 else "left", "down" if SIDES[side] * hand > 0 else "up"
+        turning = "right" if hand > 0 else "left"
+        way = "down" if SIDES[side] * hand > 0 else "up"
         report.alarm(
             "inflow-against-rotation",
             f"The {side} inflow angle, {inflow:.1f}°, contradicts the hand of rotation: behind a {turning}-handed "
             f"propeller that side's flow runs {way}, and β is positive downward. "
             "Check the sign and propeller.rotation.",
         )
-    angle, half = float(line.angle(inflow)), float(line.half_interval(inflow))
+    angle = float(line.angle(inflow))
+    half = float(line.half_interval(inflow))
     return {"inflow": flow.datum_inflow, "angle": angle, "angle_low": angle - half, "angle_high": angle + half}
 
 
 def check_coverage(line: Correlation, flows: dict[str, SideFlow], report: Report) -> None:
     low, high = line.covered
-    if outside := [f"{s} {f.datum_inflow:.1f}°" for s, f in flows.items() if not low <= abs(f.datum_inflow) <= high]:
+    outside = [f"{s} {f.datum_inflow:.1f}°" for s, f in flows.items() if not low <= abs(f.datum_inflow) <= high]
+    if outside:
         report.warn(
             "correlation-extrapolated",
             f"The inflow angle ({', '.join(outside)}) is outside the {low}° to {high}° that the correlation rests on, "

@@ -18,7 +18,8 @@ def best_sweep(tests: Table, side: str, report: Report) -> Sweep | None:
         )
         return None
     sweep = max(sweeps, key=lambda each: each.efficiency.max())
-    low, high = sweep.angles.min(), sweep.angles.max()
+    low = sweep.angles.min()
+    high = sweep.angles.max()
     if sweep.peak is None or sweep.half_band is None:
         fault = f"peaks outside the tested {low:g}° to {high:g}°" if sweep.has_maximum else "has no peak"
         report.warn("sweep-without-peak", f"The {side} sweep {fault}; test {sweep.next_angle:g}° next.")
@@ -53,7 +54,8 @@ def compare_factors(fitted: FactorKeys, bare: FactorKeys, report: Report) -> Non
             "eta": whole,
         }
 
-    ours, theirs = factors(fitted), factors(bare)
+    ours = factors(fitted)
+    theirs = factors(bare)
     rows = [{"factor": n, "with_fins": ours[n], "without_fins": theirs[n], "ratio": ours[n] / theirs[n]} for n in ours]
     report.add_rows("factors", rows, headline=True)
     report.summarise(eta_ratio=ours["eta"] / theirs["eta"], power_saved_pct=100 * (1 - theirs["eta"] / ours["eta"]))

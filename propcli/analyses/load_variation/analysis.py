@@ -68,9 +68,11 @@ def _analysis(model: Model, report: Report) -> None:
 
 
 def _report_runs(model: Model, keys: LoadVariationKeys, table: Table, report: Report) -> list[Speed]:
-    rigs, remarks = Rigs(model, keys, report), Remarks(report)
+    rigs = Rigs(model, keys, report)
+    remarks = Remarks(report)
     entries = read_entries(keys, table, model.case.water, rigs.rig_of)
-    test, has_torque = ResistanceTest(keys, model.case.water, report), bool(np.isfinite(table.get("Q", math.nan)).any())
+    test = ResistanceTest(keys, model.case.water, report)
+    has_torque = bool(np.isfinite(table.get("Q", math.nan)).any())
     if not has_torque:
         report.note("no-torque", "The runs have no torque, so there is no η_R or power.")
     for entry in entries:
@@ -130,8 +132,12 @@ def _run_row(entry: Entry) -> dict[str, Any]:
 
 
 def _report_configuration(groups: list[Speed], rigs: Rigs, test: ResistanceTest, remarks: Remarks) -> list[Outcome]:
-    report, ship, form_factor = remarks.report, test.keys.ship, test.form_factor
-    scatter, outcomes, predictions = RunScatter(groups, report), [], []
+    report = remarks.report
+    ship = test.keys.ship
+    form_factor = test.form_factor
+    scatter = RunScatter(groups, report)
+    outcomes = []
+    predictions = []
     for group in groups:
         scaled = prediction.extrapolation(ship, form_factor.value, group) if ship and form_factor else None
         correction = prediction.skin_friction_correction(scaled, group)

@@ -65,11 +65,13 @@ def compare_configurations(outcomes: Sequence[Outcome], tolerance: float, remark
 def _other_common_point(own: Outcome, base: Outcome, report: Report) -> Mapping[str, Sequence[Point]]:
     groups = own.group, base.group
     if len(own.group.used) == len(base.group.used) == 1:
-        name, points = AS_RUN, [as_run(group, report) for group in groups]
+        name = AS_RUN
+        points = [as_run(group, report) for group in groups]
     else:
         thrusts = [[entry.run.thrust for entry in group.used] or [0.0] for group in groups]
         middle = (max(map(min, thrusts)) + min(map(max, thrusts))) / 2
-        name, points = f"thrust {middle:.4g} N", [point_where(group, "thrust", middle, report) for group in groups]
+        name = f"thrust {middle:.4g} N"
+        points = [point_where(group, "thrust", middle, report) for group in groups]
     return {name: [each.scatter.attach(each.group, point) for each, point in zip((own, base), points, strict=True)]}
 
 

@@ -62,9 +62,11 @@ def _factors(groups: Sequence[Speed]) -> Figure:
     for name, label in labels.items():
         marks: list[Mark] = []
         for colour, group in enumerate(groups):
-            x, y = _of_runs(group, "CT"), _of_runs(group, name)
+            x = _of_runs(group, "CT")
+            y = _of_runs(group, name)
             y = y if name in ("w", "CG") else np.where(x > LIGHT_LOADING, y, np.nan)
-            if (known := np.isfinite(x + y)).any():
+            known = np.isfinite(x + y)
+            if known.any():
                 loading = np.linspace(x[known].min(), x[known].max(), 60)
                 marks += _points(group, x, y, colour, not axes)
                 if name in (fitted := _fitted(group, loading)):
@@ -84,7 +86,8 @@ def _factors_by_speed(groups: Sequence[Speed]) -> Figure:
         for colour, configuration in enumerate(dict.fromkeys(group.configuration for group in groups)):
             own = [group for group in groups if group.configuration == configuration]
             speeds = [entry.run.speed for group in own for entry in group.entries]
-            if np.isfinite(values := np.concatenate([_of_runs(group, name) for group in own])).any():
+            values = np.concatenate([_of_runs(group, name) for group in own])
+            if np.isfinite(values).any():
                 marks.append(Curve(speeds, values, configuration * (not axes), colour, "open points"))
         if marks or not axes:
             axes.append(Axes(SPEED.axis(), label, marks))
@@ -93,7 +96,8 @@ def _factors_by_speed(groups: Sequence[Speed]) -> Figure:
 
 def _prohaska(report: Report) -> Figure:
     x, y, line, used = (report.column("prohaska", name) for name in ("Fn4_CF", "CT_CF", "line", "used"))
-    used, k = used > 0, float(report.summary["form_factor"] or 0)
+    used = used > 0
+    k = float(report.summary["form_factor"] or 0)
     near = ~used & (x < 2 * x[used].max())
     marks = [
         Curve(x[used], y[used], "fitted", 0, "points"),
@@ -107,13 +111,16 @@ def _resistance(groups: Sequence[Speed]) -> Figure:
     marks: list[Mark] = []
     for colour, group in enumerate(groups):
         runs = [entry.run.at_speed(group.speed) for entry in group.entries]
-        thrust, loading = np.array([run.thrust for run in runs]), _of_runs(group, "CT")
+        thrust = np.array([run.thrust for run in runs])
+        loading = _of_runs(group, "CT")
         marks += _points(group, thrust, np.array([run.resistance for run in runs]), colour, True)
         if group.resistance_fit:
-            span, force = np.linspace(min(loading.min(), 0), loading.max(), 60), np.ptp(thrust) / np.ptp(loading)
+            span = np.linspace(min(loading.min(), 0), loading.max(), 60)
+            force = np.ptp(thrust) / np.ptp(loading)
             fitted = group.resistance_fit.unloaded.value + _fitted(group, span)["CG"]
             marks.append(Curve(span * force, fitted * force * group.rig.shafts, "", colour))
-        if np.isfinite(towed := group.resistance):
+        towed = group.resistance
+        if np.isfinite(towed):
             marks.append(Curve([0, thrust.max()], [towed, towed], "", colour, "dotted"))
     return Figure(
         "Resistance with the propeller working (dotted: towed)", [Axes(THRUST.axis(), FORCE.axis("R = F + T"), marks)]
@@ -131,8 +138,10 @@ def _speed_and_power(report: Report) -> Figure:
             report.column("ship", c)[own] for c in ("effective_power", "delivered_power", "rpm")
         )
         power.append(Curve(knots[own], POWER.in_everyday(delivered), f"delivered {name}", colour, "joined points"))
-        if np.isfinite(error := 2 * report.column("ship", "delivered_power_se")[own]).any():
-            low, high = POWER.in_everyday(delivered - error), POWER.in_everyday(delivered + error)
+        error = 2 * report.column("ship", "delivered_power_se")[own]
+        if np.isfinite(error).any():
+            low = POWER.in_everyday(delivered - error)
+            high = POWER.in_everyday(delivered + error)
             power.append(Band(knots[own], low, high, "two standard errors" * (not colour), colour))
         power.append(Curve(knots[own], POWER.in_everyday(effective), f"effective {name}", colour, "dashed"))
         revolutions.append(Curve(knots[own], rpm, name, colour, "joined points"))
@@ -166,7 +175,8 @@ def _taps(report: Report) -> Figure:
 def _hull_pressure(report: Report) -> Figure:
     curves = _by_loading(report, "hull_pressure", "Cp")
     x = np.asarray(curves[0].x)
-    radius, stern = report.column("hull_pressure", "r")[: len(x)], x > x[-1] - 0.2 * np.ptp(x)
+    radius = report.column("hull_pressure", "r")[: len(x)]
+    stern = x > x[-1] - 0.2 * np.ptp(x)
     whole: list[Mark] = [Curve(x, curves[0].y, "bare hull")]
     if "hull_against_measured" in report.tables:
         at, measured = (report.column("hull_against_measured", name) for name in ("x", "Cp_measured"))

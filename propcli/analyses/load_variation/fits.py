@@ -17,7 +17,8 @@ from propcli.solver.numerics.regression import Fit, polynomial_fit
 from propcli.solver.tank.interaction import FEWEST_RUNS, Estimate, ResistanceFit, WakeFit, fit_resistance, fit_wake
 
 # Departures that no tank could resolve are never called outliers.
-NEGLIGIBLE_WAKE, NEGLIGIBLE_SHARE = 0.003, 0.005
+NEGLIGIBLE_WAKE = 0.003
+NEGLIGIBLE_SHARE = 0.005
 LIGHT_LOADING = 0.1  # C_T below which the torque is too small for η_R to mean much
 
 

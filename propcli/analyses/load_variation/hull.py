@@ -28,10 +28,13 @@ def report_hull(model: Model, keys: HullKeys, groups: Sequence[Speed], report: R
         return
     disc = Disc(keys.propeller_x, model.diameter / 2, model.propeller.hub)
     hull = HullFlow(keys.profile["x"], keys.profile["r"], keys.grid, disc)
-    x, r, bare = hull.points[:, 0], hull.points[:, 1], 1 - hull.speed**2
+    x = hull.points[:, 0]
+    r = hull.points[:, 1]
+    bare = 1 - hull.speed**2
     report.add_rows("hull_pressure", rows_of(CT=0.0, x=x, r=r, Cp=bare))
     report.summarise(w_potential=None, B0_potential=None)
-    if (measured := keys.measured_pressure) is not None:
+    measured = keys.measured_pressure
+    if measured is not None:
         ends = keys.profile["x"][[0, -1]]
         at = measured["x"] if "x" in measured else ends[0] + measured["x_L"] * np.ptp(ends)
         computed = np.where((at >= ends[0]) & (at <= ends[1]), np.interp(at, x, bare), np.nan)
@@ -60,9 +63,11 @@ def report_hull(model: Model, keys: HullKeys, groups: Sequence[Speed], report: R
 
 
 def _report_mesh(model: Model, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
-    hull, hub = placed_hull(model, keys), model.propeller.hub
+    hull = placed_hull(model, keys)
+    hub = model.propeller.hub
     edges = np.linspace(hub, 1, MESH_ANNULI + 1) / 2
-    annuli, response = Annuli(edges, midpoints(edges)), hull.response
+    annuli = Annuli(edges, midpoints(edges))
+    response = hull.response
     assert response is not None
     wake = float(np.average(potential_wake(model, hull, annuli), weights=annuli.areas))
     summarise_hull(hull, wake, report)

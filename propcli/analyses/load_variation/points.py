@@ -15,7 +15,8 @@ from propcli.solver.tank.runs import Run, mean_run
 
 Values = dict[str, Any]
 # Shares of the thrust. A move of a tenth changes the true w by about 0.007, and so the power by about 0.5%.
-SAFE_MOVE, LONGEST_MOVE = 0.1, 0.3
+SAFE_MOVE = 0.1
+LONGEST_MOVE = 0.3
 AS_RUN = "as run"
 
 
@@ -49,7 +50,8 @@ def point_where(group: Speed, held: str, value: float, report: Report) -> Point:
     """At this thrust or tow force."""
     if held == "tow_force" and not group.has_tow_force:
         given = [entry.run.given_deduction for entry in group.used]
-        held, value = "thrust", (group.resistance - value) / (1 - sum(given) / max(len(given), 1)) / group.rig.shafts
+        held = "thrust"
+        value = (group.resistance - value) / (1 - sum(given) / max(len(given), 1)) / group.rig.shafts
         if math.isnan(value):
             raise NoSolutionError("it needs F, or else the towed resistance and thrust_deduction")
     if group.is_varied or held == "thrust":
@@ -64,11 +66,13 @@ def point_where(group: Speed, held: str, value: float, report: Report) -> Point:
 
 def _moved(group: Speed, held: str, value: float, report: Report) -> Point:
     start = as_run(group, report)
-    run, (t, w, rotative) = start.run, (start.values[name] for name in ("t", "w", "eta_R"))
+    run = start.run
+    (t, w, rotative) = (start.values[name] for name in ("t", "w", "eta_R"))
     thrust = value if held == "thrust" else run.thrust + (run.tow_force - value) / ((1 - t) * run.shafts)
     if math.isnan(thrust) or run.thrust <= 0:
         raise NoSolutionError("a single loading needs thrust, and the towed resistance or thrust_deduction")
-    if abs(move := thrust / run.thrust - 1) > LONGEST_MOVE:
+    move = thrust / run.thrust - 1
+    if abs(move) > LONGEST_MOVE:
         raise NoSolutionError(
             f"it needs a {held.replace('_', ' ')} of {value:.4g} N, and the only loading has "
             f"{getattr(run, held):.4g} N; add a run nearer to it",

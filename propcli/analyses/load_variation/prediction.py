@@ -54,9 +54,11 @@ def predict(
     remarks: Remarks,
 ) -> tuple[dict[str, Any], Estimate]:
     """The row of the ship's table, and its power with the error from the runs alone."""
-    report, scaled = remarks.report, extrapolation(keys, form_factor.value, group)
+    report = remarks.report
+    scaled = extrapolation(keys, form_factor.value, group)
     for name in ("t", "w"):
-        if remedy := fault_of(name, point.values[name], group.rig.shafts):
+        remedy = fault_of(name, point.values[name], group.rig.shafts)
+        if remedy:
             raise NoSolutionError(f"{name} is {point.values[name]:.2f}, which is impossible; {remedy}", cause=name)
     if section is None:
         report.warn("test-not-scaled", UNCORRECTED)

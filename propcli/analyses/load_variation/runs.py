@@ -55,7 +55,8 @@ def propeller_factors(run: Run, rig: Rig, report: Report) -> dict[str, float]:
 
 def read_entries(keys: LoadVariationKeys, table: Table, water: WaterKeys, rig_of: Callable[[str], Rig]) -> list[Entry]:
     labels = [str(label) for label in table.columns.get("run", np.arange(1, len(table) + 1))]
-    if unknown := sorted(set(keys.exclude) - set(labels)):
+    unknown = sorted(set(keys.exclude) - set(labels))
+    if unknown:
         raise RefusalError("load_variation.exclude", f"names {quoted(unknown[0])}, which is no run; see the runs table")
     given = table.get("thrust_deduction", math.nan)
     outside = (given < THRUST_DEDUCTION.low) | (given > THRUST_DEDUCTION.high)
@@ -84,14 +85,16 @@ def temperatures(table: Table, usual: float) -> list[float]:
 
 def configurations(table: Table) -> list[str]:
     """A blank cell continues the name above it, as merged cells do. Letter case does not part two names."""
-    names, spellings = [""], dict[str, str]()
+    names = [""]
+    spellings = dict[str, str]()
     for name in table.columns.get("configuration", np.full(len(table), "")).tolist():
         names.append(spellings.setdefault(name.casefold(), name) if name else names[-1])
     return names[1:]
 
 
 def analyse_entry(entry: Entry, has_torque: bool, remarks: Remarks) -> None:
-    run, rig = entry.run, entry.rig
+    run = entry.run
+    rig = entry.rig
     if not math.isfinite(run.speed + run.rps + run.thrust):
         return entry.note("run-blank", "V, n or T is blank, so it is left out", remarks, failure=True)
     if run.speed <= 0:

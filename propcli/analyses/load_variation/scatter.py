@@ -30,10 +30,12 @@ class RunScatter:
 
     def attach(self, group: Speed, point: Point) -> Point:
         own = _about_load_curves([group]) if group.is_varied and group.curves.freedom >= OWN_FREEDOM else None
-        if scatter := (own or self._pooled) if group.is_varied else self._faired:
+        scatter = (own or self._pooled) if group.is_varied else self._faired
+        if scatter:
             with suppress(NoSolutionError):  # at the very end of the open-water curve
                 runs = [_displaced(group, point, STEP * deviation) for deviation in scatter.deviations]
-                point.displaced, point.freedom = [describe(group, run, self.report) for run in runs], scatter.freedom
+                point.displaced = [describe(group, run, self.report) for run in runs]
+                point.freedom = scatter.freedom
         return point
 
 
@@ -61,7 +63,8 @@ def _along_speed(groups: Sequence[Speed]) -> Scatter | None:
     residuals = np.zeros((len(entries), len(FAIRED)))
     for column, name in enumerate(FAIRED):
         values = np.array([entry.values[name] for entry in entries])
-        if (known := np.isfinite(values)).any():
+        known = np.isfinite(values)
+        if known.any():
             residuals[known, column] = polynomial_fit(speeds[known], values[known], degree).residuals
     return Scatter.of(residuals, len(entries) - degree - 1)
 
@@ -69,7 +72,8 @@ def _along_speed(groups: Sequence[Speed]) -> Scatter | None:
 def _displaced(group: Speed, point: Point, deviation: Array) -> Run:
     if group.is_varied:
         return group.curves.displaced(point.run, point.held, deviation)
-    run, t = point.run, point.values["t"]
+    run = point.run
+    t = point.values["t"]
     dt, dw, drotative = (deviation / math.sqrt(len(group.used))).tolist()
     if point.held == "tow_force" and math.isfinite(t):
         run = replace(run, thrust=run.thrust * (1 - t) / (1 - t - dt))

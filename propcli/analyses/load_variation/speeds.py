@@ -83,16 +83,22 @@ class Speed:
 
 
 def group_by_speed(table: Table, entries: list[Entry], test: ResistanceTest, remarks: Remarks) -> list[Speed]:
-    nominal, tolerance, groups = table.columns.get("V_nominal", table["V"]), test.keys.speed_tolerance, []
+    nominal = table.columns.get("V_nominal", table["V"])
+    tolerance = test.keys.speed_tolerance
+    groups = []
     usable = np.array([entry.run.speed > 0 and math.isfinite(entry.run.rps + entry.run.thrust) for entry in entries])
     for name in dict.fromkeys(entry.configuration for entry in entries):
         rows = np.flatnonzero(usable & [entry.configuration == name for entry in entries])
         for part in speed_groups(nominal[rows], 0 if "V_nominal" in table else tolerance) if len(rows) else ():
-            members, speeds = [entries[i] for i in rows[part]], table["V"][rows[part]]
-            speed, temperature = float(nominal[rows[part]].mean()), float(np.median([e.temperature for e in members]))
-            water, corrections = test.water.at(temperature), table.get("FD", math.nan)[rows[part]] / speeds**2
+            members = [entries[i] for i in rows[part]]
+            speeds = table["V"][rows[part]]
+            speed = float(nominal[rows[part]].mean())
+            temperature = float(np.median([e.temperature for e in members]))
+            water = test.water.at(temperature)
+            corrections = table.get("FD", math.nan)[rows[part]] / speeds**2
             given = np.nanmean(corrections) * speed**2 if np.isfinite(corrections).any() else math.nan
-            rig, towed = members[0].rig.in_water(water), test.towed(name, temperature)
+            rig = members[0].rig.in_water(water)
+            towed = test.towed(name, temperature)
             groups.append(group := Speed(name, speed, members, rig, water, towed, given))
             if np.ptp(speeds) > 1.5 * max(tolerance, 0.02) * speed:
                 remarks.add(

@@ -55,7 +55,8 @@ def _report_speed(model: Model, rows: Table, speed: float, group: Speed | None, 
         report.fail("too-few-tap-loadings", f"{rows.source}: t_P needs readings of every tap at two loadings or more.")
         return
     order = np.argsort(rows["x"][first], kind="stable")
-    places, loadings = rows.rows(first[order]), loadings[complete]
+    places = rows.rows(first[order])
+    loadings = loadings[complete]
     change = pressure_change(loadings, (sums[complete] / counts[complete])[:, order])
     loadings, change = loadings[loadings > 0], change[loadings > 0]
     shares = -change * _areas(model, places) / (disc * loadings[:, None])

@@ -53,7 +53,8 @@ class ResistanceTest:
     report: Report
 
     def __post_init__(self) -> None:
-        keys, ship = self.keys, self.keys.ship
+        keys = self.keys
+        ship = self.keys.ship
         self._towed: dict[tuple[str, float], Towed] = {}
         self.model = TowedModel(keys.length, keys.wetted_surface) if keys.length and keys.wetted_surface else None
         if ship:
@@ -87,7 +88,9 @@ class ResistanceTest:
         if not apart:
             return table
         self.report.note("temperature-corrected", "The towed resistance is corrected to the temperature of the runs.")
-        model, k, now = self.model, self.form_factor.value, self.water.at(temperature)
+        model = self.model
+        k = self.form_factor.value
+        now = self.water.at(temperature)
         rows = zip(table["R"], table["V"], table["temperature"], strict=True)
         return table.with_columns(
             R=np.array([model.in_other_water(r, v, k, self.water.at(t), now) for r, v, t in rows])

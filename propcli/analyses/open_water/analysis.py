@@ -100,7 +100,8 @@ def _scale(model: Model, keys: OpenWaterKeys, method: BuiltMethod, report: Repor
             "give it for your own Reynolds number.",
         )
     report.summarise(diameter=model.diameter, rps=rps)
-    if section := model.propeller.section:
+    section = model.propeller.section
+    if section:
         reynolds = section.reynolds(scale, DESIGN_SHARE * section.pitch)
         report.summarise(reynolds_075=reynolds)
         if reynolds < LOWEST_REYNOLDS:
@@ -122,7 +123,8 @@ def _calibrated(
         listed = keys.J or SolvedCurve(method.reference, scale, report).to_zero_thrust()
     else:
         listed = [keys.design_J]
-    low, high = min(listed), max(listed)
+    low = min(listed)
+    high = max(listed)
     window = window_around((low + high) / 2, reference) if high - low < 2 * HALF_WINDOW else (low, high)
     calibration = calibrated(model, method, scale, window)
     tell_calibration(model, calibration)
@@ -186,11 +188,14 @@ def _to_full_scale(
             "open_water.ship", "needs the section at 0.75R; add a geometry, or propeller.blades and reference_section"
         )
     sea = model.at_ship_size(ship.diameter).water
-    rows, roughness = [], ship.roughness or model.propeller.roughness
+    rows = []
+    roughness = ship.roughness or model.propeller.roughness
     for point in points:
         assert point.reference_drag is not None
         thrust_shift, torque_shift = section.full_scale_shift(point.reference_drag, ship.diameter, roughness)
-        j, kt, kq = point.advance_ratio, point.kt + thrust_shift, point.kq + torque_shift
+        j = point.advance_ratio
+        kt = point.kt + thrust_shift
+        kq = point.kq + torque_shift
         rows.append({"J": j, "KT": kt, "KQ": kq, "eta0": efficiency(j, kt, kq)})
         if ship.rps:
             rows[-1] |= _dimensional(j, kt, kq, Scale(ship.diameter, ship.rps, sea.viscosity), sea.density)
@@ -212,7 +217,8 @@ def _report_loading(
     rows = []
     for point in every:
         assert point.radial is not None
-        loading, j = point.radial, point.advance_ratio
+        loading = point.radial
+        j = point.advance_ratio
         rows += rows_of(
             J=j,
             r_R=loading.radius_ratio,

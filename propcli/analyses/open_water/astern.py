@@ -15,7 +15,9 @@ from propcli.solver.propeller import quadrants
 
 def report_astern(model: Model, listed: Sequence[float] | None, report: Report) -> None:
     propeller = model.propeller.keys
-    blades, area, pitch = propeller.blades or 0, propeller.area_ratio or 0.0, propeller.pitch_ratio or 0.0
+    blades = propeller.blades or 0
+    area = propeller.area_ratio or 0.0
+    pitch = propeller.pitch_ratio or 0.0
     if propeller.series != "wageningen-b" or not quadrants.BLADES[0] <= blades <= quadrants.BLADES[1]:
         raise RefusalError("open_water.astern", "is known only for the B series with 3 to 7 blades; remove it")
     angles = np.arange(0.0, 361.0, 2.5)

@@ -16,7 +16,8 @@ from propcli.solver.propeller.method import Performance
 def report_cavitation(
     model: Model, keys: OpenWaterKeys, curve: SolvedCurve, points: Sequence[Performance], report: Report
 ) -> None:
-    ship, scale = keys.ship, curve.scale
+    ship = keys.ship
+    scale = curve.scale
     of_ship = ship is not None and model.condition.value("immersion") >= ship.diameter / 2
     if ship and of_ship and (ship.rps or ship.diameter != model.diameter or not keys.rps):
         if not ship.rps:

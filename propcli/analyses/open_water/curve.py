@@ -19,7 +19,9 @@ class SolvedCurve:
     """One method at one scale. Each J is solved once."""
 
     def __init__(self, method: BuiltMethod, scale: Scale, report: Report) -> None:
-        self.method, self.scale, self.report = method, scale, report
+        self.method = method
+        self.scale = scale
+        self.report = report
         self._points: dict[float, Performance | None] = {}
         self._faults: dict[float, str] = {}
 

@@ -13,7 +13,8 @@ def diagram(report: Report) -> Figure:
         *curve_marks(report, "against_measured", "open points", "measured", "_measured"),
     ]
     if np.isfinite(report.column("open_water", "KT_expected_error")).any():
-        order = np.argsort(j := report.column("open_water", "J"))
+        j = report.column("open_water", "J")
+        order = np.argsort(j)
         for colour, (column, factor, _) in enumerate(QUANTITIES):
             value, error = (
                 factor * report.column("open_water", column + end)[order] for end in ("", "_expected_error")

@@ -14,9 +14,11 @@ from propcli.solver.propeller.method import Performance
 
 def report_pressure(model: Model, point: Performance, scale: Scale | None, report: Report) -> None:
     """Without a scale, the revolutions are not known and there are only coefficients."""
-    if (surface := point.surface) is None:
+    surface = point.surface
+    if surface is None:
         return
-    mesh, (back, face) = surface.mesh, surface.coefficient
+    mesh = surface.mesh
+    (back, face) = surface.coefficient
     radii = mesh.strips.radius_ratio[:, None]
     report.add_rows(
         "pressure", rows_of(J=point.advance_ratio, r_R=radii, x_c=mesh.stations, Cp_back=back, Cp_face=face)

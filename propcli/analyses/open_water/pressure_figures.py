@@ -7,7 +7,8 @@ SHOWN_RADII = (0.3, 0.5, 0.7, 0.9)
 
 
 def pressure_figure(surface: SurfacePressure, advance_ratio: float) -> Figure:
-    radii, stations = surface.mesh.strips.radius_ratio, surface.mesh.stations
+    radii = surface.mesh.strips.radius_ratio
+    stations = surface.mesh.stations
     axes: list[Axes] = []
     for strip in sorted({int(np.argmin(np.abs(radii - radius))) for radius in SHOWN_RADII}):
         back, face = -surface.coefficient[:, strip]

@@ -41,7 +41,8 @@ def compare(model: Model, curve: SolvedCurve, points: Sequence[Performance], rep
 def _add_comparison(source: str, reference: Sequence[Sequence[float]], curve: SolvedCurve, report: Report) -> None:
     rows = []
     for j, kt, kq in reference:
-        if point := curve.at(j):
+        point = curve.at(j)
+        if point:
             loaded = kt > LOWEST_COMPARED_THRUST and kq > 0
             rows.append(
                 {

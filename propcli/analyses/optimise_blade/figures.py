@@ -11,7 +11,8 @@ LOOKS: tuple[tuple[str, int | None, Style], ...] = (("original", None, "dashed")
 
 
 def figures(report: Report, blades: tuple[Blade | None, Blade], beams: tuple[Beam | None, ...]) -> dict[str, Figure]:
-    radius, looks = report.column("radial", "r_R"), LOOKS[blades[0] is None :]
+    radius = report.column("radial", "r_R")
+    looks = LOOKS[blades[0] is None :]
     ship = report.is_ship
     loads = {"dT_dx": THRUST.axis("dT / d(r/R)", everyday=ship), "dQ_dx": TORQUE.axis("dQ / d(r/R)", everyday=ship)}
     radial = [
@@ -26,13 +27,15 @@ def figures(report: Report, blades: tuple[Blade | None, Blade], beams: tuple[Bea
     shapes = [
         Axes("Along the chord / R (leading edge at left)", "r/R", drawn, "Expanded outline and sections", equal=True)
     ]
-    if stresses := [
+    stresses = [
         Curve(beam.radius_ratio, STRESS.in_everyday(beam.stresses), *look)
         for beam, look in zip(beams, LOOKS, strict=True)
         if beam
-    ]:
+    ]
+    if stresses:
         shapes.append(Axes("r/R", STRESS.axis(everyday=True), stresses, "Greatest beam stress", y_limits=(0, None)))
-    number, met = report.column("history", "evaluation"), report.column("history", "acceptable") > 0
+    number = report.column("history", "evaluation")
+    met = report.column("history", "acceptable") > 0
     history = [
         Axes(
             "Evaluations",

@@ -105,8 +105,12 @@ def _report_search(study: Study, found: FoundBlade, report: Report) -> None:
 
 
 def _report_variables(study: Study, found: FoundBlade, report: Report) -> None:
-    space, design, given = found.problem.space, found.ledger.best.design, study.original
-    values, (lower, upper), names = space.values(design), space.bounds, np.array(space.names)[:, None]
+    space = found.problem.space
+    design = found.ledger.best.design
+    given = study.original
+    values = space.values(design)
+    (lower, upper) = space.bounds
+    names = np.array(space.names)[:, None]
     original = np.array([curve_of(given, name, space.radii) for name in space.names]) if given else np.nan * values
     columns = {"original": original, "optimised": values, "lower": lower, "upper": upper}
     rows = rows_of(

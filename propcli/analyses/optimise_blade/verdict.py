@@ -115,7 +115,8 @@ def report_cavities(study: Study, blade: Blade, report: Report) -> None:
         return float(pattern.covered[:, 0].max())
 
     if inflow.is_survey:
-        after, before = covered(blade), covered(study.original)
+        after = covered(blade)
+        before = covered(study.original)
         report.summarise(cavity_area_ratio=after, original_cavity_area_ratio=before)
         if after is not None and before is not None and after > before + MORE_CAVITY:
             report.warn(

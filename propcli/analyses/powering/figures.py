@@ -8,15 +8,14 @@ from propcli.report.quantities import FORCE, POWER, REVOLUTIONS, SPEED
 from propcli.report.report import Report
 from propcli.solver.powering.matching import Drive
 
-KNOTS, RPM, KILOWATTS = (
-    SPEED.axis(everyday=True),
-    REVOLUTIONS.axis(everyday=True),
-    POWER.axis("Brake power, one shaft", everyday=True),
-)
+KNOTS = SPEED.axis(everyday=True)
+RPM = REVOLUTIONS.axis(everyday=True)
+KILOWATTS = POWER.axis("Brake power, one shaft", everyday=True)
 
 
 def figures(report: Report, drive: Drive) -> dict[str, Figure]:
-    drawn, curves = {}, {}
+    drawn = {}
+    curves = {}
     if drive.hull.has_resistance:
         drives = {"in calm water": drive.in_calm_water()} | (
             {"with the sea margin": drive} if drive.hull.sea_margin else {}
@@ -32,7 +31,8 @@ def figures(report: Report, drive: Drive) -> dict[str, Figure]:
 
 def _running(drive: Drive) -> np.ndarray:
     """Knots, rpm and brake kW."""
-    speeds, rows = drive.hull.speeds, [[np.nan] * 3]
+    speeds = drive.hull.speeds
+    rows = [[np.nan] * 3]
     for speed in np.linspace(min(speeds[0], 0.7 * speeds[-1]), speeds[-1], 13).tolist():
         with suppress(NoSolutionError):
             running = drive.steady(speed)
@@ -52,7 +52,8 @@ def _top(report: Report) -> np.ndarray:
 
 
 def _speed_power(report: Report, drive: Drive, curves: dict[str, np.ndarray]) -> Figure:
-    axes, top = [], _top(report)
+    axes = []
+    top = _top(report)
     for row, label in ((2, KILOWATTS), (1, RPM)):
         marks: list[Mark] = [
             Curve(each[0], each[row], name * (row == 2), colour) for colour, (name, each) in enumerate(curves.items())
@@ -65,10 +66,8 @@ def _speed_power(report: Report, drive: Drive, curves: dict[str, np.ndarray]) ->
 
 def _envelope(report: Report, drive: Drive, curves: dict[str, np.ndarray]) -> Figure:
     assert drive.engine is not None
-    rpm, power = (
-        60 * drive.engine.rps,
-        POWER.in_everyday(np.array(drive.engine.power / drive.engine.transmission)).item(),
-    )
+    rpm = 60 * drive.engine.rps
+    power = POWER.in_everyday(np.array(drive.engine.power / drive.engine.transmission)).item()
     marks: list[Mark] = [Curve([0, rpm, rpm], [0, power, 0], "the engine's limits", 6)]
     marks += [Curve(each[1], each[2], name, colour) for colour, (name, each) in enumerate(curves.items())]
     bollard = drive.full_throttle(0.0)
@@ -83,7 +82,8 @@ def _envelope(report: Report, drive: Drive, curves: dict[str, np.ndarray]) -> Fi
                 "dashed",
             )
         )
-    if np.isfinite(top := _top(report)).all():
+    top = _top(report)
+    if np.isfinite(top).all():
         marks.append(Curve(top[1], top[2], "top speed", 6, "points"))
     return Figure(
         "The engine's envelope, at the propeller's revolutions",

@@ -17,9 +17,11 @@ def view(report: Report) -> None:
     summary = report.summary
     has_band = any(row.get("power_expected_error") for row in report.tables.get("speed_power", [summary]))
     tables = [Excerpt("Speed and power", "speed_power", SPEED_POWER), Excerpt("Towing at full throttle", "pull", PULL)]
+    # With several conditions, their table takes the place of the curve on the screen.
+    shown = conditions_excerpt(report) or [each for each in tables if each.table in report.headline_tables]
     report.view = View(
         trust=BAND if has_band else NO_BAND,
-        tables=[*conditions_excerpt(report), *(each for each in tables if each.table in report.headline_tables)],
+        tables=shown,
         overlays=[
             Overlay("Speed and power", "speed_power", ("V", "power", "rps")),
             Overlay("Towing pull", "pull", ("V", "pull")),

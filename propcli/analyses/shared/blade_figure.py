@@ -34,7 +34,8 @@ def blade_figure(blade: Blade, hand: int) -> Figure:
     ends = np.array([0.0, 1.0])
     edges = span.points(ends, blade.heights(span, ends)[0])
     loop = np.concatenate([edges[:, 0], edges[::-1, 1]])
-    radius, angle = 2 * np.hypot(loop[:, 1], loop[:, 2]), np.arctan2(loop[:, 2], loop[:, 1])
+    radius = 2 * np.hypot(loop[:, 1], loop[:, 2])
+    angle = np.arctan2(loop[:, 2], loop[:, 1])
     circle = np.linspace(0, 2 * np.pi, 100)
     astern: list[Mark] = [
         Shape(-hand * radius * np.sin(angle + turn), radius * np.cos(angle + turn))

@@ -78,7 +78,8 @@ def report_margins(
 
 
 def _worst_rows(pattern: Pattern, advance_ratio: float) -> list[dict[str, float]]:
-    angle, suction = pattern.worst[0], pattern.suction
+    angle = pattern.worst[0]
+    suction = pattern.suction
     flow = angle % len(suction.speed)
     return rows_of(
         J=advance_ratio,
@@ -93,8 +94,10 @@ def _worst_rows(pattern: Pattern, advance_ratio: float) -> list[dict[str, float]
 
 
 def suction_figure(pattern: Pattern, advance_ratio: float) -> Figure:
-    angle, radii = pattern.worst[0], pattern.sections.radii
-    sigma, suction = pattern.sigma[angle], -pattern.suction.peaks[angle % len(pattern.suction.speed)]
+    angle = pattern.worst[0]
+    radii = pattern.sections.radii
+    sigma = pattern.sigma[angle]
+    suction = -pattern.suction.peaks[angle % len(pattern.suction.speed)]
     marks = [
         Curve(radii, sigma, "cavitation number", 6, "dashed"),
         Curve(radii, suction[:, 0], "greatest suction, back", 0, "joined points"),

@@ -16,14 +16,17 @@ PLOTTED_HARMONICS = range(1, 7)
 
 
 def describe_wake(model: Model, inflow: Inflow, report: Report) -> None:
-    hand, rows = model.propeller.hand, []
+    hand = model.propeller.hand
+    rows = []
     for ring in inflow.rings:
         cos, sin = harmonics(ring).round(12)
         columns: dict[str, Array] = {}
         for index, name in enumerate(("vx", "vt", "vr")):
-            a, b = cos[:, index], turned(sin[:, index], hand)
+            a = cos[:, index]
+            b = turned(sin[:, index], hand)
             if name == "vt":
-                a, b = turned(a, hand), turned(b, hand)
+                a = turned(a, hand)
+                b = turned(b, hand)
             columns |= {f"{name}_cos": a, f"{name}_sin": b, f"{name}_amplitude": np.hypot(a, b)}
             columns[f"{name}_phase_deg"] = np.degrees(np.arctan2(b + 0.0, a + 0.0))
         rows += rows_of(r_R=ring.radius_ratio, harmonic=np.arange(len(cos)), **columns)
@@ -43,14 +46,17 @@ def disc_axes(marks: list[Mark], title: str) -> Axes:
 
 
 def wake_figure(inflow: Inflow, hub_ratio: float, hand: int) -> Figure:
-    edges, sectors = np.linspace(hub_ratio, 1, 41), np.radians(np.arange(-1.25, 362, 2.5))
+    edges = np.linspace(hub_ratio, 1, 41)
+    sectors = np.radians(np.arange(-1.25, 362, 2.5))
     radii = np.linspace(hub_ratio, 1, 40)[:, None]
     contours = Contours(*from_astern(radii, midpoints(sectors), hand), inflow.cell_means(edges, sectors)[AXIAL], "vx")
-    coarse, angles = edges[::8], np.radians(np.arange(-7.5, 360, 15))
+    coarse = edges[::8]
+    angles = np.radians(np.arange(-7.5, 360, 15))
     _, swirl, radial = inflow.cell_means(coarse, angles)
     marks: list[Mark] = [contours]
     title = "From astern"
-    if (fastest := np.hypot(swirl, radial).max()) > 1e-9:
+    fastest = np.hypot(swirl, radial).max()
+    if fastest > 1e-9:
         direction = midpoints(angles) + np.arctan2(swirl, radial)
         arrows = from_astern(np.hypot(swirl, radial) * LONGEST_ARROW / fastest, direction, hand)
         marks.append(Arrows(*from_astern(midpoints(coarse)[:, None], midpoints(angles), hand), *arrows))

@@ -29,12 +29,10 @@ def _optimum(report: Report, rules: SizingLimits, design: Design) -> Figure:
                 else report.column(table, name)
             )
 
-        blades, x, y, first = (
-            report.column("sweep", "blades"),
-            unit * report.column("sweep", free),
-            values("sweep"),
-            not axes,
-        )
+        blades = report.column("sweep", "blades")
+        x = unit * report.column("sweep", free)
+        y = values("sweep")
+        first = not axes
         marks: list[Mark] = [
             Curve(x[blades == z], y[blades == z], f"{z:g} blades" * first, colour)
             for colour, z in enumerate(np.unique(blades))

@@ -51,7 +51,8 @@ def arrangement(parts: SternParts, hull: PlacedHull | None) -> Figure:
 
 
 def figures(report: Report) -> dict[str, Figure]:
-    rows, places = report.tables["power"], np.arange(len(SINKS))
+    rows = report.tables["power"]
+    places = np.arange(len(SINKS))
     shares = (
         100
         * np.array([report.column("power", f"{name}_power") for name in SINKS])

@@ -20,7 +20,8 @@ def read_harmonic_deck(text: str, name: str, sheet: str | None) -> Located | Non
     before: list[Row] = []
     current = before
     for number, line in enumerate(text.split("\n"), 1):
-        if words := numbers_of(line):
+        words = numbers_of(line)
+        if words:
             current.append(Row(number, words))
         elif len(labels := LABEL.findall(line)) > 1:
             return None  # a table's headings

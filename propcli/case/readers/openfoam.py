@@ -16,7 +16,9 @@ def read_openfoam_wake(text: str, name: str, sheet: str | None) -> Located | Non
         return _axial_wake(text, name)
     if not any("(Ur Utheta Uz)" in line for line in top):
         return None
-    titles, rows, speed = ["r_R", "theta_deg", "vr [m/s]", "vt [m/s]", "vx [m/s]"], [], ""
+    titles = ["r_R", "theta_deg", "vr [m/s]", "vt [m/s]", "vx [m/s]"]
+    rows = []
+    speed = ""
     for number, line in enumerate(text.split("\n"), 1):
         words = line.replace("(", " ").replace(")", " ").split()
         if "Reference velocity" in line:
@@ -29,7 +31,9 @@ def read_openfoam_wake(text: str, name: str, sheet: str | None) -> Located | Non
 
 
 def _axial_wake(text: str, name: str) -> Located:
-    titles, rows, radii = ["r_R", "theta_deg", "w"], [], list[str]()
+    titles = ["r_R", "theta_deg", "w"]
+    rows = []
+    radii = list[str]()
     for number, line in enumerate(text.split("\n"), 1):
         if line.startswith("# angle"):
             radii = [word.partition("=")[2] for word in line.split() if word.startswith("r/R=")]

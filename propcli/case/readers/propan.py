@@ -28,7 +28,8 @@ def read_propan(text: str, name: str, sheet: str | None) -> Located | None:
         )
     rows = []
     for stacked in zip(*matrices, strict=True):
-        if other := next((row for row in stacked if value_of(row.cells[0]) != value_of(stacked[0].cells[0])), None):
+        other = next((row for row in stacked if value_of(row.cells[0]) != value_of(stacked[0].cells[0])), None)
+        if other:
             raise CaseError(f"{name}:{other.line}: has another angle than line {stacked[0].line}; match them")
         rows += [
             Row(stacked[0].line, [radius, stacked[0].cells[0], *(row.cells[index] for row in stacked)])

@@ -21,21 +21,28 @@ def read_section(text: str, name: str, sheet: str | None) -> Located | None:
         return None
     places = np.array([number for number, _ in pairs])
     x, y = np.array([[value_of(word) for word in words] for _, words in pairs]).T
-    if has_counts := x[0] + y[0] == len(x) - 1 and min(x[0], y[0]) > 2:
-        places, x, y = places[1:], x[1:], y[1:]
+    has_counts = x[0] + y[0] == len(x) - 1 and min(x[0], y[0]) > 2
+    if has_counts:
+        places = places[1:]
+        x = x[1:]
+        y = y[1:]
     jump = int(np.argmin(np.diff(x))) + 1
     if x[jump - 1] - x[jump] > 0.9 * np.ptp(x):
-        program, sides = "Lednicer section", [np.arange(jump), np.arange(jump, len(x))]
+        program = "Lednicer section"
+        sides = [np.arange(jump), np.arange(jump, len(x))]
     elif 0 < (nose := int(np.argmin(x))) < len(x) - 1 and not has_counts:
-        program, sides = "Selig section", [np.arange(nose, -1, -1), np.arange(nose, len(x))]
+        program = "Selig section"
+        sides = [np.arange(nose, -1, -1), np.arange(nose, len(x))]
     else:
         return None  # one side alone, such as a half thickness
     last = {number for number, _ in pairs}
-    if stray := next((number for number, _ in lines if places[0] < number < places[-1] and number not in last), None):
+    stray = next((number for number, _ in lines if places[0] < number < places[-1] and number not in last), None)
+    if stray:
         raise CaseError(f"{name}:{stray}: is not a pair of numbers, inside a {program}; correct it")
     x, y = (x - x.min()) / np.ptp(x), y / np.ptp(x)
     for side in sides:
-        if len(back := np.flatnonzero(np.diff(x[side]) < -2e-3)):
+        back = np.flatnonzero(np.diff(x[side]) < -2e-3)
+        if len(back):
             raise CaseError(
                 f"{name}:{places[side[back[0] + 1]]}: x turns back here, which a {program} does only at the nose; "
                 "keep one section to a file, with its points in order"

@@ -47,16 +47,23 @@ def read_tecplot(text: str, name: str, sheet: str | None) -> Located | None:
 
 
 def _records(text: str) -> tuple[Row, list[_Zone]]:
-    names, zones, line, naming, skipping = "", list[_Zone](), 1, False, False
+    names = ""
+    zones = list[_Zone]()
+    line = 1
+    naming = False
+    skipping = False
     for number, content in enumerate(text.split("\n"), 1):
         if DATA.match(content):
             zones += [] if zones else [_Zone(number)]
             zones[-1].rows += [] if skipping else [Row(number, words_of(content))]
             naming = False
         elif (start := VARIABLES.match(content)) and not names:
-            names, line, naming = content[start.end() :] + " ", number, True
+            names = content[start.end() :] + " "
+            line = number
+            naming = True
         elif record := RECORD.match(content):
-            word, naming = record[0].strip().lower(), False
+            word = record[0].strip().lower()
+            naming = False
             skipping = word in ("geometry", "text") or (skipping and word != "zone")
             zones += [_Zone(number, content)] * (word == "zone")
         elif naming and not content.lstrip().startswith("#"):

@@ -33,7 +33,8 @@ class ParentParser(Parser):
         propeller = parent.case.propeller
         needs = {"geometry (`radial` or `series`)": propeller.has_geometry, "propeller.diameter": propeller.diameter}
         needs["propeller.measured"] = propeller.measured is not None
-        if missing := [name for name, present in needs.items() if not present]:
+        missing = [name for name, present in needs.items() if not present]
+        if missing:
             raise ValueError(f"names {quoted(value)}, which has no {' and no '.join(missing)}; add that there")
         reading.messages.tell(*(message for message in own.messages if message.level is Level.WARNING))
         return parent

@@ -50,7 +50,8 @@ class Group(BaseModel):
                 remedy = "put a space after the colon"
             reading.document.problems.append(f"{key.place}: {key.key} is not a known key; {remedy}")
             # Read it as the key that was surely meant, so that it is not also reported missing.
-            if (meant := closest(key, names, 0.75)) and meant not in value:
+            meant = closest(key, names, 0.75)
+            if meant and meant not in value:
                 known[meant] = item
         return cls._without_blanks(known)
 
@@ -75,7 +76,8 @@ class Group(BaseModel):
         found: dict[str, str] = {}
         for name, field in type(self).model_fields.items():
             value = getattr(self, name)
-            if unit := next((each.unit for each in field.metadata if isinstance(each, Parser)), ""):
+            unit = next((each.unit for each in field.metadata if isinstance(each, Parser)), "")
+            if unit:
                 found[prefix + name] = unit
             if isinstance(value, Group):
                 found |= value.units(f"{prefix}{name}.")

@@ -192,7 +192,8 @@ class Several(Parser):
             raise ValueError(f"must be a list of {self.count or 'one or more'} values; write it as [a, b]")
         if len(value) > limits.OPERATING_POINTS:
             raise ValueError(f"has {len(value)} values, over the limit of {limits.OPERATING_POINTS}; list fewer")
-        parsed, problems = [], []
+        parsed = []
+        problems = []
         for item in value:
             try:
                 parsed.append(self.item.parse(item, reading))

@@ -52,7 +52,8 @@ def _checked_survey(table: Table, reading: Reading) -> Table:
         table.one_of("vx")
     raise_if(_within_a_right_angle(table, "beta_deg"))
     flow = table["beta_deg"] / 60 if "beta_deg" in table else np.column_stack([table["vx"], table["vz"]])
-    if len(again := conflicts(table["y"] + 1j * table.get("z"), flow, 0.05)) > 0.2 * len(table):
+    again = conflicts(table["y"] + 1j * table.get("z"), flow, 0.05)
+    if len(again) > 0.2 * len(table):
         raise CaseError(f"{table.places[again[0]]}: the points come again from here on, with another flow; {PICK_ONE}")
     return table
 

@@ -11,11 +11,16 @@ from propcli.case.schema.fields import Flag, Number, Several
 from propcli.case.units import ANGLE, LENGTH
 from propcli.errors import RefusalError
 
-PLACE, CHORD = Number(LENGTH, -1e4, 1e4), Several(Number(LENGTH, 1e-4, 1e4))
-THICKNESS, MAX_LIFT = Number(low=0, high=0.4), Number(low=0.1, high=3)
-MOST_FINS, MOST_RUDDERS = 16, 4
+PLACE = Number(LENGTH, -1e4, 1e4)
+CHORD = Several(Number(LENGTH, 1e-4, 1e4))
+THICKNESS = Number(low=0, high=0.4)
+MAX_LIFT = Number(low=0.1, high=3)
+MOST_FINS = 16
+MOST_RUDDERS = 4
 NEAREST_FINS = 5.0  # degrees
-FARTHEST, SMALLEST = 3.0, 0.01  # over D
+# over D
+FARTHEST = 3.0
+SMALLEST = 0.01
 
 
 class FinGroup(Group):

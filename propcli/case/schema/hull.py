@@ -13,7 +13,8 @@ from propcli.case.tables.table import Table
 from propcli.case.units import LENGTH
 from propcli.errors import RefusalError
 
-MESH_KEYS, PROFILE_KEYS = ("draught", "shaft_height", "unit", "up", "panels"), ("grid", "measured_pressure")
+MESH_KEYS = ("draught", "shaft_height", "unit", "up", "panels")
+PROFILE_KEYS = ("grid", "measured_pressure")
 
 
 class UnitParser(Number):

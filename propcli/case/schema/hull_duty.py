@@ -13,7 +13,8 @@ from propcli.case.tables.table import Table, raise_if
 from propcli.case.tank_tables import CONFIGURATION
 from propcli.case.units import FORCE, POWER, SPEED
 
-WAKE, ROTATIVE = Number(low=-0.3, high=0.8), Number(low=0.7, high=1.3)
+WAKE = Number(low=-0.3, high=0.8)
+ROTATIVE = Number(low=0.7, high=1.3)
 SHAFTS = Number(low=1, high=4, whole=True)
 HULL_KEYS = ("resistance", "configuration", "wake_fraction", "thrust_deduction", "eta_R", "shafts", "sea_margin")
 COLUMNS = (
@@ -30,7 +31,8 @@ COLUMNS = (
 
 
 def _checked(table: Table, reading: Reading) -> Table:
-    speed, force = table.one_of("speed", "V"), table.one_of("R", "PE")
+    speed = table.one_of("speed", "V")
+    force = table.one_of("R", "PE")
     table = table.rows((table[speed] != 0) | (table[force] != 0) | (len(table) == 1))
     problems = [
         p for name in (speed, force) for p in table.faults(name, table[name] <= 0, "but must be positive; correct it")

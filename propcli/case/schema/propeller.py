@@ -34,7 +34,8 @@ from propcli.case.text import quoted
 from propcli.case.units import DENSITY, PRESSURE
 from propcli.errors import RefusalError
 
-NACA66, SEGMENTAL = "naca66-a0.8", "segmental"
+NACA66 = "naca66-a0.8"
+SEGMENTAL = "segmental"
 SMALLEST_BLADE_HUB = 0.05
 SHIP_OVER_MODEL = 2.0  # the least ratio of their diameters
 USUAL_AREA_RATIOS = (0.15, 1.5)
@@ -180,7 +181,9 @@ class PropellerKeys(Group):
     @field_validator("radial", "measured")
     @classmethod
     def _checked_table(cls, table: Table, info: ValidationInfo) -> Table:
-        reading, diameter, model = context(info), info.data.get("diameter"), info.data.get("measured_diameter")
+        reading = context(info)
+        diameter = info.data.get("diameter")
+        model = info.data.get("measured_diameter")
         if info.field_name == "radial":
             return blade_tables.checked_radial(table, diameter, reading)
         density = _water_of_test(diameter, model, reading.water).density

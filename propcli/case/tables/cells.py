@@ -81,7 +81,8 @@ def parse_cells(
     size = quantity.convert(1.0, unit) - zero
     if decimal != "comma" and PLAIN_CHARACTERS.fullmatch("".join(cells)):
         with suppress(ValueError):  # most columns need none of the care below
-            if (np.abs(bare := np.array(cells, dtype=float)) < (MASKED_FROM if masked else LARGEST_NUMBER)).all():
+            bare = np.array(cells, dtype=float)
+            if (np.abs(bare) < (MASKED_FROM if masked else LARGEST_NUMBER)).all():
                 return np.asarray(zero + size * bare)
     faults: list[str] = []
     for row, cell in enumerate(cells):

@@ -24,9 +24,11 @@ def candidates(texts: Sequence[TextColumn], kind: TableKind) -> dict[str, list[T
     """By column, the best of the headings that name it. One in another quantity's unit is something else."""
     best: dict[str, list[TextColumn]] = {}
     for column in kind.columns:
-        if not (ranks := [(_rank(text), text) for text in texts if text.heading and text.heading.column is column]):
+        ranks = [(_rank(text), text) for text in texts if text.heading and text.heading.column is column]
+        if not ranks:
             continue
-        top, others = min(rank for rank, _ in ranks), [name for name in column.instead_of if name in best]
+        top = min(rank for rank, _ in ranks)
+        others = [name for name in column.instead_of if name in best]
         if not others or (not any(top) and all(_is_doubtful(best[name][0]) for name in others)):
             best = {name: found for name, found in best.items() if name not in others}
             best[column.name] = [text for rank, text in ranks if rank == top]
@@ -82,12 +84,15 @@ def check_names(
     stood_for = {name for column in kind.columns if column.name in present for name in column.instead_of}
     absent = [c for c in kind.columns if c.name not in {*present, *stood_for} and not (c.instead_of or c.lenient)]
     spellings = {spelt: column.name for column in absent for spelt in column.spellings}
-    lookalikes, missing, problems = {}, kind.missing(present), []
+    lookalikes = {}
+    missing = kind.missing(present)
+    problems = []
     for title in (text.title for text in texts if not (text.heading or text.ignored) and text.title):
         stem = folded(peeled(title)[0])
         starts = (spelt for spelt in spellings if len(spelt) > 3 and stem.startswith(spelt))
         shuffled = (spelt for spelt in spellings if sorted(spelt) == sorted(stem))
-        if meant := closest(stem, spellings, 0.72) or next(starts, None) or next(shuffled, None):
+        meant = closest(stem, spellings, 0.72) or next(starts, None) or next(shuffled, None)
+        if meant:
             lookalikes[spellings[meant]] = title
     if missing:
         hints = [f"is {quoted(lookalikes[column.name])} meant?" for column in missing if column.name in lookalikes]
@@ -110,7 +115,8 @@ def about_unused(
     decimal: DecimalMark | None,
 ) -> list[str]:
     """Warnings of columns that were passed over, but look as if they mattered."""
-    warnings, chosen = [], {name for name, (text, _) in used.items() if text.heading and text.heading.chosen}
+    warnings = []
+    chosen = {name for name, (text, _) in used.items() if text.heading and text.heading.chosen}
     for text in unused:
         settled = {*used, *(f"chosen {name}" for name in chosen)}
         suspects = (each for each in kind.suspects if not settled & set(each.settled_by))
@@ -147,7 +153,8 @@ def _is_related(title: str, column: Column) -> bool:
 
 
 def _sampled(text: TextColumn, column: Column | None, decimal: DecimalMark | None) -> Array:
-    cells, quantity = text.cells()[:SAMPLE], column.quantity if column else RATIO
+    cells = text.cells()[:SAMPLE]
+    quantity = column.quantity if column else RATIO
     unit = next((each for each in peeled(text.title)[1] if column and is_unit(each)), "")
     with suppress(ValueError):
         return parse_cells(cells, text.places, "", quantity, unit, decimal, [], blanks=True)

@@ -94,7 +94,8 @@ def recognise(title: str, columns: Sequence[Column]) -> Heading | None:
     """Where columns share a spelling, as pitch does as a ratio, a length and an angle, the unit decides."""
     text = plain(title).lstrip("#").strip()
     for stem, brackets, proved, label in _readings(text) if len(text) <= LONGEST_HEADING else ():
-        key, found = folded(stem), []
+        key = folded(stem)
+        found = []
         for column in (column for column in columns if key in column.spellings):
             unit, bracketed = unit_among(brackets, column) if proved else (brackets[0], "")
             unit = unit if column.quantity.find(unit) else unit.replace("_", "/")
@@ -114,7 +115,8 @@ def _readings(text: str) -> Iterator[tuple[str, list[str], bool, str]]:
     yield stem, brackets, True, ""
     yield text, [], True, ""
     for cut in re.finditer(r" in |[ _/,]+|(?=[°%])", stem):
-        before, after = stem[: cut.start()], stem[cut.end() :]
+        before = stem[: cut.start()]
+        after = stem[cut.end() :]
         if not brackets and after:
             yield before, [after], False, ""
         for name, label in ((before, after), (after, before)):

@@ -13,7 +13,8 @@ PICK_ONE = "keep one to a file, or pick it with `rows`"
 
 def strays(table: Table, name: str, x: Array, y: Array, tolerance: float, *, ends: bool = True) -> list[str]:
     """Warnings of points further than `tolerance` from the line through their neighbours, which agree without them."""
-    kept, found = np.flatnonzero(np.isfinite(x + y)), list[int]()
+    kept = np.flatnonzero(np.isfinite(x + y))
+    found = list[int]()
     kept = kept[np.argsort(x[kept], kind="stable")]
     while len(kept) >= FEWEST_POINTS and len(found) < MOST_STRAYS:
         bends = _bends(x[kept], y[kept])

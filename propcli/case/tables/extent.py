@@ -45,10 +45,13 @@ def own_columns(
 
 def body_of(found: Located, rows: list[Row], width: int, numeric: Sequence[int], wanted: str) -> Body:
     """An empty row and then a title or other headings ends the table. `numeric` are the columns to be read."""
-    body, previous, broken = Body(), found.header.line, False
+    body = Body()
+    previous = found.header.line
+    broken = False
     repeats = [row.cells for row in (found.header, *found.below[: len(found.below) - len(rows)])]
     for index, row in enumerate(rows):
-        gap, previous = row.line > previous + 1, row.line
+        gap = row.line > previous + 1
+        previous = row.line
         if row.cells in repeats or row.comment:
             broken |= gap or row.cells in repeats
         elif body.rows and (gap or broken) and _is_title(row, numeric):
@@ -86,7 +89,8 @@ def _is_note(row: Row) -> bool:
 
 def _line_up(found: Located, body: Body, width: int, ends_in_a_number: bool, wanted: str) -> None:
     full = next((row for row in body.rows if len(row.cells) == width), None)
-    misfits, remarks = [], []
+    misfits = []
+    remarks = []
     for index, row in enumerate(body.rows):
         if TOTALS.fullmatch(row.cells[0] or next(filter(None, row.cells))):
             raise CaseError(
@@ -101,7 +105,8 @@ def _line_up(found: Located, body: Body, width: int, ends_in_a_number: bool, wan
                 body.rows[index] = replace(row, cells=row.cells[:width])
                 remarks.append(f"line {row.line}: {quoted(' '.join(row.cells[width:]))}")
         elif len(row.cells) < width and row.spans is not None:
-            if aligned := full and _aligned(row, full):
+            aligned = full and _aligned(row, full)
+            if aligned:
                 body.rows[index] = aligned
             else:
                 misfits.append(row)

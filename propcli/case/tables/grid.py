@@ -86,22 +86,26 @@ def _text_rows(lines: list[str], separator: str, name: str) -> Iterator[Row]:
     while number < len(lines):
         line = lines[number]
         number += 1
-        start, spans = number, None
+        start = number
+        spans = None
         comment = COMMENT.match(line) is not None
         if separator == " ":
             found = list(SPACED_CELL.finditer(line.lstrip("#%! ") if comment else line))
-            cells, spans = [match[0].strip('"') for match in found], [match.span() for match in found]
+            cells = [match[0].strip('"') for match in found]
+            spans = [match.span() for match in found]
         elif '"' in line:
             # A spreadsheet's heading may hold a line break inside its quotes.
             if line.count('"') % 2 and not comment and "".join(lines[number : number + 1]).count('"') % 2:
-                line, number = f"{line} {lines[number]}", number + 1
+                line = f"{line} {lines[number]}"
+                number = number + 1
             try:
                 cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
             except csv.Error as error:
                 raise CaseError(f"{name}:{start}: cannot be split into cells ({error}); check its quotes") from None
         else:
             cells = line.split(separator)
-        if row := make_row(start, cells, name, comment, spans):
+        row = make_row(start, cells, name, comment, spans)
+        if row:
             yield row
 
 

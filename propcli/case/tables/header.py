@@ -33,7 +33,8 @@ def locate(layouts: Sequence[Layout], score: Score, window: Window | None) -> Lo
         if not ranks:
             continue
         best = max(ranks, key=lambda rank: (rank[0], -rank[2]))
-        if whole_rows := [rank for rank in ranks if rank[1] and rank[0][0] > 1]:
+        whole_rows = [rank for rank in ranks if rank[1] and rank[0][0] > 1]
+        if whole_rows:
             first = next((i for i, row in enumerate(top) if (not window or window.holds(row)) and _is_data(row)), 0)
             ahead = [rank for rank in whole_rows if rank[2] < first]
             start = (ahead[-1] if window and ahead else whole_rows[0])[2]

@@ -28,7 +28,8 @@ SEVERAL = "give each its own file, or its own `rows` or `range`"
 def read_matrix(source: TableFile, column: Column, reading: Reading) -> Table:
     """Gives the columns r_R, theta_deg and this one."""
     found = _find(source, reading)
-    place, header = found.place(found.header), found.header
+    place = found.place(found.header)
+    header = found.header
     rows = [row for row in found.below if not source.window or source.window.holds(row)]
     body = body_of(found, rows, len(header.cells), range(1, len(header.cells)), SHAPE)
     rows = body.rows
@@ -38,7 +39,8 @@ def read_matrix(source: TableFile, column: Column, reading: Reading) -> Table:
     across = [_heading_number(cell) for cell in header.cells[1:]]
     down = [_heading_number(row.cells[0]) or row.cells[0] for row in rows]
     again = [row for row, label, first in zip(rows, down, _firsts(down), strict=True) if not first or not label]
-    if later := again or [row for row in body.rest if _is_heading_row(row)]:
+    later = again or [row for row in body.rest if _is_heading_row(row)]
+    if later:
         raise CaseError(
             f"{found.place(later[0])}: the file holds several matrices, and the second starts here; {SEVERAL}"
         )
@@ -46,7 +48,8 @@ def read_matrix(source: TableFile, column: Column, reading: Reading) -> Table:
         raise CaseError(f"{place}: its headings repeat, so it holds several matrices side by side; {SEVERAL}")
     cells = [row.cell(index) for row in rows for index in range(1, len(header.cells))]
     places = [found.place(row) for row in rows for _ in across]
-    decimal, problems = source.decimal or table_decimal_mark([*across, *down, *cells], place), list[str]()
+    decimal = source.decimal or table_decimal_mark([*across, *down, *cells], place)
+    problems = list[str]()
     # Which of the two holds the angles is known only from the values, so both may carry degrees.
     labels = [
         parse_cells(texts, where, "the heading", ANGLE, "", decimal, problems)
@@ -72,7 +75,8 @@ def _find(source: TableFile, reading: Reading) -> Located:
     headed = [(layout, header) for layout in layouts if (header := _header(layout, source))]
     if not headed:
         raise CaseError(f"{source.name(reading)}:1: is not a matrix; put {SHAPE}")
-    if len(sheets := sorted({layout.name for layout, _ in headed})) > 1:
+    sheets = sorted({layout.name for layout, _ in headed})
+    if len(sheets) > 1:
         raise CaseError(f"{' and '.join(sheets)}: more than one sheet has a matrix; choose one with `sheet`")
     layout, header = headed[0]
     below = [row for row in layout.rows() if row.line > header.line]
@@ -84,7 +88,8 @@ def _find(source: TableFile, reading: Reading) -> Located:
 
 def _header(layout: Layout, source: TableFile) -> Row | None:
     """The first row of headings, or of a window the last that it has above it or at its top."""
-    window, found = source.window, None
+    window = source.window
+    found = None
     for row in layout.rows() if window else islice(layout.rows(), HEADER_SEARCH_ROWS):
         if _is_heading_row(row) and (not row.comment or sum(map(bool, map(_heading_number, row.cells))) > 2):
             unlike_readings = not is_number(row.cells[0]) or found is None

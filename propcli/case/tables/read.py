@@ -24,7 +24,8 @@ def read_table(value: Any, kind: TableKind, reading: Reading, other_keys: Collec
     source = table_file(value, other_keys)
     texts = inline_texts(value, kind) if source is None else file_texts(source, kind, reading)
     texts = replace(texts, columns=[_as_companion(text, kind) for text in texts.columns])
-    place, named = texts.place, candidates(texts.columns, kind)
+    place = texts.place
+    named = candidates(texts.columns, kind)
     doubts: list[str] = []
     problems = check_names(place, texts.columns, list(named), kind, doubts)
     if not problems and not (named and texts.origin["count"]):
@@ -82,7 +83,9 @@ def _as_companion(text: TextColumn, kind: TableKind) -> TextColumn:
 
 def _values(place: str, text: TextColumn, cells: list[str], decimal: DecimalMark | None, faults: list[str]) -> Array:
     assert text.heading is not None
-    column, unit, factor = text.heading.column, text.heading.unit, text.heading.factor
+    column = text.heading.column
+    unit = text.heading.unit
+    factor = text.heading.factor
     if column.text:
         return np.array([printable(cell) for cell in cells])
     try:

@@ -44,7 +44,8 @@ class TableFile:
 
     def layouts(self, contents: str | bytes, reading: Reading) -> tuple[list[Layout], list[str]]:
         """Also gives the hidden sheets that were passed over."""
-        name, hidden = self.name(reading), list[str]()
+        name = self.name(reading)
+        hidden = list[str]()
         if isinstance(contents, bytes):
             from propcli.case.tables.workbook import workbook_layouts
 
@@ -64,7 +65,8 @@ def table_file(value: Any, other_keys: Collection[str] = ()) -> TableFile | None
         raise ValueError(f"is not a table; {FORMS}")
     if "file" not in value and any(isinstance(item, list) for key, item in value.items() if key not in FILE_KEYS):
         return None
-    problems, options = [], {}
+    problems = []
+    options = {}
     for key, item in value.items():
         try:
             if key not in FILE_KEYS:

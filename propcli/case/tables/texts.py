@@ -43,9 +43,12 @@ class Texts:
 
 
 def inline_texts(value: dict[Scalar, Any], kind: TableKind) -> Texts:
-    rows, first = max(len(cells) for cells in value.values() if isinstance(cells, list)), next(iter(value))
+    rows = max(len(cells) for cells in value.values() if isinstance(cells, list))
+    first = next(iter(value))
     require_length(rows, first.place, kind.most_rows)
-    columns, problems, ours = [], [], kind.translate(list(value))[1]
+    columns = []
+    problems = []
+    ours = kind.translate(list(value))[1]
     for title, cells in value.items():
         if not isinstance(cells, list) or any(isinstance(cell, list | dict) for cell in cells):
             problems.append(f"{title.place}: {title.key} must be a list of numbers; write it as [1, 2, ...]")
@@ -54,7 +57,8 @@ def inline_texts(value: dict[Scalar, Any], kind: TableKind) -> Texts:
                 f"{title.place}: {title.key} has {len(cells)} values, and another column {rows}; match them"
             )
         else:
-            heading, texts = recognise(ours.get(title, title), kind.columns), [plain(cell or "") for cell in cells]
+            heading = recognise(ours.get(title, title), kind.columns)
+            texts = [plain(cell or "") for cell in cells]
             columns.append(TextColumn(title, heading, texts.copy, [(cell or title).place for cell in cells]))
     raise_if(problems)
     return Texts(first.place, columns, {"key": first.key.removesuffix(f".{first}"), "file": None, "count": rows})
@@ -69,7 +73,9 @@ def file_texts(source: TableFile, kind: TableKind, reading: Reading) -> Texts:
     if own != slice(None):
         below = list(within_columns(found.below, own))
         found = replace(found, header=replace(found.header, cells=found.header.cells[own]), below=below)
-        titles, headings, rows = titles[own], headings[own], list(within_columns(rows, own))
+        titles = titles[own]
+        headings = headings[own]
+        rows = list(within_columns(rows, own))
     place = found.place(found.header)
     if rival_beside:
         reading.messages.warn(
@@ -112,10 +118,12 @@ def _cells(rows: Sequence[Row], index: int) -> list[str]:
 
 
 def _find(source: TableFile, kind: TableKind, naming: Naming, reading: Reading) -> tuple[Located, list[str]]:
-    name, contents = source.name(reading), source.contents(reading)
+    name = source.name(reading)
+    contents = source.contents(reading)
     if isinstance(contents, str) and not isinstance(source.columns, list):
         for reader in (read_tecplot, *kind.readers):
-            if outside := reader(contents, name, source.sheet):
+            outside = reader(contents, name, source.sheet)
+            if outside:
                 return outside, []
     layouts, hidden = source.layouts(contents, reading)
     skipped = f"the hidden sheet {', '.join(map(quoted, hidden))} is skipped; name it under `sheet` to read it"
@@ -145,11 +153,14 @@ def origin_of(source: TableFile, found: Located, rows: Sequence[Row], notes: lis
 
 
 def about_the_sheet(found: Located, rows: Sequence[Row], titles: Sequence[str], numeric: Sequence[int]) -> list[str]:
-    layout, last = found.layout, rows[-1].line if rows else 0
-    hidden, end = [line for line in layout.hidden_rows if line > found.header.line], last
+    layout = found.layout
+    last = rows[-1].line if rows else 0
+    hidden = [line for line in layout.hidden_rows if line > found.header.line]
+    end = last
     while end + 1 in hidden:
         end += 1
-    if skipped := [str(line) for line in hidden if line <= end]:
+    skipped = [str(line) for line in hidden if line <= end]
+    if skipped:
         return [
             f"{layout.name}:{skipped[0]}: the hidden rows {', '.join(skipped[:10])} are skipped; delete them, or to "
             f"read them show them or give `rows: {found.header.line}-{end}`"

@@ -26,7 +26,8 @@ class Naming:
     """Titles to headings, by the case's `columns` and `ignore` first."""
 
     def __init__(self, kind: TableKind, source: TableFile) -> None:
-        self.kind, self._ignored = kind, {plain(title) for title in source.ignore}
+        self.kind = kind
+        self._ignored = {plain(title) for title in source.ignore}
         self.renamed = self._renamed(source.columns) if isinstance(source.columns, dict) else {}
         self._taken = {heading.column.name for heading in self.renamed.values()}
         self._known: dict[str, Heading | None] = {}
@@ -53,7 +54,8 @@ class Naming:
         for spelt in () if self.ignores(title) else [translated] if translated else title.spellings:
             if spelt not in self._known:
                 self._known[spelt] = recognise(spelt, self.kind.columns)
-            if found := self._known[spelt]:
+            found = self._known[spelt]
+            if found:
                 return None if self._taken & {found.column.name} else found
         return None
 
@@ -79,14 +81,18 @@ def _named(wanted: str, titles: Sequence[Title]) -> list[int]:
     for case in (str, str.casefold):
         for shorten in (str, lambda text: peeled(text)[0]):
             spelt = [{case(shorten(text.lstrip("# "))) for text in (each.text, *each.spellings)} for each in titles]
-            if found := [index for index, texts in enumerate(spelt) if case(wanted) in texts]:
+            found = [index for index, texts in enumerate(spelt) if case(wanted) in texts]
+            if found:
                 return found
     return []
 
 
 def stacked_titles(found: Located, naming: Naming) -> tuple[list[Title], list[Row]]:
     """The titles, and the rows that are left beneath them."""
-    header, rows, lower, units = found.header, list(found.below), None, None
+    header = found.header
+    rows = list(found.below)
+    lower = None
+    units = None
     if header.line == (rows[0].line if rows else 0):  # named in order
         return [Title(cell, [cell]) for cell in header.cells], rows
     own = naming.headings([Title(cell, [cell]) for cell in header.cells])[0]
@@ -101,7 +107,8 @@ def stacked_titles(found: Located, naming: Naming) -> tuple[list[Title], list[Ro
     if units and units.spans and len(units.cells) != len(header.cells):
         raise CaseError(f"{found.place(units)}: the units do not pair with the headings; put a - where there is none")
     upper = found.above if found.above and not lower and _is_headings(found.above, header, fewest=1) else None
-    titles, group = [], ""
+    titles = []
+    group = ""
     for index in range(max(len(row.cells) for row in (header, lower, upper) if row)):
         top, bottom = (row.cell(index) if row else "" for row in ((header, lower) if lower else (upper, header)))
         group = top or (group if bottom else "")  # a heading over several columns stands in the first

@@ -45,7 +45,8 @@ def within_columns(rows: Iterable[Row], columns: slice) -> Iterator[Row]:
 
 def cell_position(reference: str) -> tuple[int, int]:
     """Row and column from 0, or −1 for the one that is left out. Raises ValueError."""
-    if not (match := CELL.fullmatch(reference.strip().upper())) or not any(match.groups()):
+    match = CELL.fullmatch(reference.strip().upper())
+    if not match or not any(match.groups()):
         raise ValueError(reference)
     column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(match[1] or "")))
     return int(match[2] or 0) - 1, column - 1

@@ -44,7 +44,9 @@ def check_size(archive: zipfile.ZipFile, name: str) -> None:
 
 
 def sheet_marks(archive: zipfile.ZipFile, title: str) -> Marks:
-    marks, percent_styles, text = Marks(), _percent_styles(archive), archive.read(_sheet_path(archive, title))
+    marks = Marks()
+    percent_styles = _percent_styles(archive)
+    text = archive.read(_sheet_path(archive, title))
     if not percent_styles and not SIGNS.search(text):
         return marks
     row = -1
@@ -53,7 +55,8 @@ def sheet_marks(archive: zipfile.ZipFile, title: str) -> Marks:
             first, _, last = element.get("ref", "").partition(":")
             marks.merged.append((cell_position(first), cell_position(last or first)))
             continue
-        row, column = int(element.get("r", row + 2)) - 1, -1
+        row = int(element.get("r", row + 2)) - 1
+        column = -1
         if element.get("hidden") in ("1", "true"):
             marks.hidden_rows.add(row)
         for cell in element:

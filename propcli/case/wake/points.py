@@ -76,7 +76,8 @@ def _placed(table: Table, name: str, unit: float, options: InflowOptions) -> Poi
         angle = in_one_turn(origin + options.sense * table["theta_deg"]) if "theta_deg" in table else None
         return Points(table, table[name] / unit, angle, False)
     shaft_y, shaft_z = (options.shaft.y, options.shaft.z) if options.shaft else (0.0, 0.0)
-    y, z = (table[name] - shaft_y) / unit, (table[table.one_of(name.replace("y", "z"))] - shaft_z) / unit
+    y = (table[name] - shaft_y) / unit
+    z = (table[table.one_of(name.replace("y", "z"))] - shaft_z) / unit
     return Points(table, np.hypot(y, z), in_one_turn(np.degrees(np.arctan2(-y if forward else y, z))), True)
 
 
@@ -87,15 +88,18 @@ def _look_like_ratios(values: Array, name: str, tip_radius: float) -> bool:
 
 
 def _one_plane(points: Points, options: InflowOptions, diameter: float | None) -> Points:
-    table, thickness = points.table, PLANE_THICKNESS * (diameter or 2) / 2
+    table = points.table
+    thickness = PLANE_THICKNESS * (diameter or 2) / 2
     if "x" not in table or points.angle is None:
         if options.plane_x is not None:
             raise RefusalError("inflow.plane_x", "is set, but the table is no survey with a column x; remove it")
         return points
-    x, places = table["x"], points.radius * np.exp(1j * np.radians(points.angle))
+    x = table["x"]
+    places = points.radius * np.exp(1j * np.radians(points.angle))
     planes = ", ".join(f"{value:g}" for value in np.unique(x.round(6))[:6])
     if options.plane_x is not None:
-        if not (kept := np.abs(x - options.plane_x) <= thickness).any():
+        kept = np.abs(x - options.plane_x) <= thickness
+        if not kept.any():
             raise RefusalError(
                 "inflow.plane_x", f"is {options.plane_x:g} m, but the table has x = {planes}; choose one"
             )
@@ -123,9 +127,8 @@ def _unmasked(points: Points, hub: float, reading: Reading) -> Points:
     if masked.all():
         raise CaseError(f"{table.source}: every point is blank or masked; check the columns")
     on_blade = (points.radius >= hub) & (points.radius <= 1)
-    if (lost := masked & on_blade).sum() > NOTICED_MASKING * on_blade.sum() or (
-        (lost & blank).any() and not table.facts.get("program")
-    ):
+    lost = masked & on_blade
+    if lost.sum() > NOTICED_MASKING * on_blade.sum() or ((lost & blank).any() and not table.facts.get("program")):
         reading.messages.warn(
             "blank-points",
             f"{table.places[int(np.argmax(lost))]}: {lost.sum()} of the {on_blade.sum()} points over the blades "
@@ -145,7 +148,8 @@ def check_origin(points: Points, options: InflowOptions, reading: Reading) -> No
     slowest = places[vx <= vx.min() + 0.15 * np.ptp(vx)].mean()
     middle = complex(*((part.max() + part.min()) / 2 for part in (places.real, places.imag)))
     if options.symmetric:
-        slowest, middle = slowest.real, middle.real
+        slowest = slowest.real
+        middle = middle.real
     off_centre = abs(slowest) > 0.6 and abs(middle) > 0.4 and abs(slowest - middle) < abs(slowest)
     misses_the_wake = vx.max() - vx.min(initial=vx.max(), where=points.radius <= 1) < 0.3 * np.ptp(vx)
     if off_centre or (abs(slowest) > 1.2 and misses_the_wake):

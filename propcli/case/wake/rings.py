@@ -15,7 +15,9 @@ from propcli.case.wake.source import InflowSource
 from propcli.case.wake.velocities import as_fractions, check_axial
 from propcli.errors import CaseError, RefusalError
 
-WIDEST_GAP, WIDE_GAP = 135.0, 46.0  # degrees
+# degrees
+WIDEST_GAP = 135.0
+WIDE_GAP = 46.0
 REPEAT_TOLERANCE = 0.02
 NOTICED_SWIRL = 0.01
 SLIGHT_GAP = 0.05
@@ -30,7 +32,10 @@ def checked_survey(
     options = source.options
     points = points_of(source.table, options, diameter, hub_ratio, reading)
     points = replace(points, table=as_fractions(points.table, options.reference_speed, reading))
-    table, radius, angle, scattered = points.table, points.radius, points.angle, points.scattered
+    table = points.table
+    radius = points.radius
+    angle = points.angle
+    scattered = points.scattered
     check_axial(table, radius, options.reference_speed, reading)
     check_origin(points, options, reading)
     velocity = _components(table, angle, options.sense, hand, reading)
@@ -47,7 +52,8 @@ def checked_survey(
     if angle is None:
         if options.symmetric:
             raise RefusalError("inflow.symmetric", "is set, but the table has no angles; add theta_deg, or remove it")
-        by_radius = table.sorted_by(name := table.one_of("r_R", "r"))
+        name = table.one_of("r_R", "r")
+        by_radius = table.sorted_by(name)
         raise_if(by_radius.faults(name, np.diff(by_radius[name], prepend=-1) == 0, "twice; a survey needs theta_deg"))
         angle = np.zeros_like(radius)
         rings = [(radius[row], angle[[row]], velocity[:, [row]]) for row in np.argsort(radius)]
@@ -73,7 +79,8 @@ def checked_survey(
 
 def _components(table: Table, angle: Array | None, sense: int, hand: int, reading: Reading) -> Array:
     """vx, vt and vr in the ship's frame."""
-    tangential, radial = sense * table.get("vt"), table.get("vr")
+    tangential = sense * table.get("vt")
+    radial = table.get("vr")
     if "swirl" in table:
         from_swirl = turned(table["swirl"], hand)
         if "vt" in table:
@@ -89,11 +96,10 @@ def _components(table: Table, angle: Array | None, sense: int, hand: int, readin
                 "inflow",
                 f"has {given} but no {lacking}, which is taken as 0; add it, or name it under `columns`",
             )
-        sin, cos = np.sin(np.radians(angle)), np.cos(np.radians(angle))
-        tangential, radial = (
-            table.get("vy") * cos - table.get("vz") * sin,
-            table.get("vy") * sin + table.get("vz") * cos,
-        )
+        sin = np.sin(np.radians(angle))
+        cos = np.cos(np.radians(angle))
+        tangential = table.get("vy") * cos - table.get("vz") * sin
+        radial = table.get("vy") * sin + table.get("vz") * cos
     if radial.any():
         reading.note("radial-flow", "inflow", "has a radial velocity, which enters only unsteady loads and the fins")
     return np.array([table["vx"], tangential, radial])
@@ -124,7 +130,9 @@ def _mirrored(radius: Array, angle: Array, velocity: Array) -> tuple[Array, Arra
 def _surveyed(
     table: Table, radius: Array, angle: Array, velocity: Array, reading: Reading
 ) -> list[tuple[float, Array, Array]]:
-    rings, widest, spread = [], 0.0, 0.0
+    rings = []
+    widest = 0.0
+    spread = 0.0
     order = np.argsort(radius, kind="stable")
     for rows in np.split(order, np.flatnonzero(np.diff(radius[order])) + 1):
         angles, group, counts = np.unique(angle[rows], return_inverse=True, return_counts=True)

@@ -138,7 +138,8 @@ def _joined(matrices: list[Table]) -> Table:
 
 def _synthesised(table: Table) -> Table:
     """Harmonics, as cos and sin or as amplitude × cos(order × θ − phase), sampled finely round each radius."""
-    order, radius_name = table[table.one_of("harmonic")], table.one_of("r_R", "r")
+    order = table[table.one_of("harmonic")]
+    radius_name = table.one_of("r_R", "r")
     bad = (order < 0) | (order > HIGHEST_ORDER) | (order % 1 != 0)
     raise_if(table.faults("harmonic", bad, f"but must be a whole number from 0 to {HIGHEST_ORDER}; correct it"))
     radii, first, ring = np.unique(table[radius_name], return_index=True, return_inverse=True)

@@ -31,7 +31,8 @@ def baseline_path(case: Path) -> Path:
 
 def _columns(analysis: Analysis) -> dict[str, list[Value]]:
     """By `name` for the summary, and by `table.column`."""
-    if repeatable := COMMANDS[analysis.command].repeatable:
+    repeatable = COMMANDS[analysis.command].repeatable
+    if repeatable:
         return {name: [analysis.summary.get(name)] for name in repeatable}
     columns = {name: [value] for name, value in analysis.summary.items()}
     for table, rows in analysis.tables.items():
@@ -76,7 +77,8 @@ def read(path: Path) -> Baseline:
 
 def moved(baseline: Baseline, analyses: Sequence[Analysis], tolerance: float) -> list[str]:
     """The largest first. A result that the baseline does not have, as a later version may add, has not moved."""
-    stored, now = baseline.analyses, {analysis.command: _columns(analysis) for analysis in analyses}
+    stored = baseline.analyses
+    now = {analysis.command: _columns(analysis) for analysis in analyses}
     changes = []
     for command in dict.fromkeys([*stored, *now]):
         if not stored.get(command) or command not in now:
@@ -87,7 +89,8 @@ def moved(baseline: Baseline, analyses: Sequence[Analysis], tolerance: float) ->
         for name, was in stored[command].items():
             if name.endswith("eta0"):
                 was = _at_zero_thrust(was, now[command].get(name) or [])
-            if change := _change(was, now[command].get(name), allowed):
+            change = _change(was, now[command].get(name), allowed)
+            if change:
                 changes.append((change[0], f"{command} {name}{change[1]}"))
     return [text for _, text in sorted(changes, key=lambda change: -change[0])]
 
@@ -111,7 +114,8 @@ def _change(was: list[Value], now: list[Value] | None, tolerance: float) -> tupl
         return 0.0 if old == new else math.inf
 
     distances = list(map(distance, was, now))
-    if not (rows := [row for row, apart in enumerate(distances) if not apart <= tolerance * size + NOISE]):
+    rows = [row for row, apart in enumerate(distances) if not apart <= tolerance * size + NOISE]
+    if not rows:
         return None
     worst = max(rows, key=distances.__getitem__)
     old, new = (f"{value:.6g}" if isinstance(value, float) else json.dumps(value) for value in (was[worst], now[worst]))

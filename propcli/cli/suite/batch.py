@@ -49,7 +49,8 @@ class Batch:
         for path in others:
             click.echo(f"warning: {path} has none of a case's keys, and is passed over", err=True)
         rows = {case.name: kept for case in cases if not self.force and (kept := self._unchanged(case))}
-        skipped, to_run = len(rows), {case.name: case for case in cases if case.name not in rows}
+        skipped = len(rows)
+        to_run = {case.name: case for case in cases if case.name not in rows}
         not_run = {"command": "", "status": "not run", "message": ""}
         try:
             with progress_bar(hidden=self.quiet) as bar:
@@ -84,7 +85,8 @@ class Batch:
 
     def _unchanged(self, case: Found) -> list[Row] | None:
         """The case's rows of the summary, if its inputs are as they were and its results are still there."""
-        folder, files = self.out / case.name, CaseFiles(case.path)
+        folder = self.out / case.name
+        files = CaseFiles(case.path)
         with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
             stamp = json.loads((folder / STAMP).read_bytes())
             if (
@@ -97,7 +99,8 @@ class Batch:
         return None
 
     def _store(self, case: Found, result: Result) -> list[Row]:
-        folder, inputs = self.out / case.name, [CaseFiles(case.path).path(name) for name in result.inputs]
+        folder = self.out / case.name
+        inputs = [CaseFiles(case.path).path(name) for name in result.inputs]
         with suppress(OSError):
             (folder / STAMP).unlink()
         written: dict[str, str] = {}
@@ -106,7 +109,8 @@ class Batch:
                 write_results(folder / analysis.command, analysis.files, inputs)
                 written |= {f"{analysis.command}/{name}": digest(data) for name, data in analysis.files.items()}
             except CaseError as error:
-                analysis.status, analysis.message = "failed", str(error)
+                analysis.status = "failed"
+                analysis.message = str(error)
         # What an earlier run left must not be taken for this one's.
         for command in set(COMMANDS) - {analysis.command for analysis in result.analyses if analysis.files}:
             remove_results(folder / command, [case.path, *inputs])

@@ -80,7 +80,8 @@ def _judge(result: Result, stored: Path, record: bool) -> Verdict:
         return Verdict("recorded")
     if stored.exists():
         recorded = baseline.read(stored)
-        if changes := baseline.moved(recorded, result.analyses, result.baseline_tolerance):
+        changes = baseline.moved(recorded, result.analyses, result.baseline_tolerance)
+        if changes:
             return Verdict("FAILED", reasons, changes, None if recorded.version == VERSION else recorded.version)
     elif not result.expectations:
         return Verdict("UNCHECKED", ["it has no baseline and no `expect`; use --record, or add expected values"])

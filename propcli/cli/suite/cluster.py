@@ -66,12 +66,14 @@ class _Workers:
     """What the scheduler last said of them."""
 
     def __init__(self, client: Any, address: str) -> None:
-        self.client, self.address = client, address
+        self.client = client
+        self.address = address
         self.threads: dict[str, int] = {}  # of those that can take a job
         self.paused: set[str] = set()
         self._builds: dict[str, str] = {}
         self._ours = f"propcli {VERSION} (build {build_hash()})"
-        self._surveyed, self._last_useful = -SURVEY_SECONDS, time.monotonic()
+        self._surveyed = -SURVEY_SECONDS
+        self._last_useful = time.monotonic()
 
     def survey(self) -> None:
         if time.monotonic() - self._surveyed < SURVEY_SECONDS:
@@ -82,7 +84,8 @@ class _Workers:
             raise StoppedError(
                 f"the scheduler at {self.address} has stopped answering; start it, and run the batch again to resume"
             ) from None
-        if new := [worker for worker in workers if worker not in self._builds]:
+        new = [worker for worker in workers if worker not in self._builds]
+        if new:
             self._identify(new)
         ours = {worker: facts for worker, facts in workers.items() if self._builds.get(worker) == self._ours}
         self.paused = {worker for worker, facts in ours.items() if facts["status"] == "paused"}
@@ -101,7 +104,8 @@ class _Workers:
                 )
             except Exception:  # it is asked again at the next survey, if it is still there
                 continue
-            if isinstance(answer := answers.get(worker), OSError | None):
+            answer = answers.get(worker)
+            if isinstance(answer, OSError | None):
                 continue
             self._builds[worker] = answer if isinstance(answer, str) else "another Python"
             if answer != self._ours:
@@ -148,7 +152,8 @@ def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[Result]:
     while waiting or sent:
         workers.survey()
         for each in sent[:]:
-            if result := _collected(each):
+            result = _collected(each)
+            if result:
                 yield result
             elif each.worker in workers.threads and each.future.status not in ("cancelled", "error"):
                 continue

@@ -22,7 +22,8 @@ class Found:
 def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Found], list[Path]]:
     """The cases, and the YAML files that are something else."""
     paths = [Path(os.path.normpath(path)) for path in paths]
-    if missing := [path for path in paths if not path.exists()]:
+    missing = [path for path in paths if not path.exists()]
+    if missing:
         raise CaseError(*(f"{path}: does not exist; check the path" for path in missing))
 
     def absolute(path: Path) -> Path:
@@ -30,7 +31,8 @@ def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Fou
 
     root = Path(os.path.commonpath([absolute(path if path.is_dir() else path.parent) for path in paths]))
     cases: dict[Path, Found] = {}
-    others, names = [], set()
+    others = []
+    names = set()
     for given in paths:
         for path in _walk(given, out and out.resolve()) if given.is_dir() else [given]:
             if path != given and not _may_be_a_case(path):

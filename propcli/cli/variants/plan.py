@@ -43,7 +43,8 @@ class Variant:
     def run(self) -> Outcome:
         from propcli.case.load import read_case
 
-        files, outcome = CaseFiles(self.path), self.lost("ok", "")
+        files = CaseFiles(self.path)
+        outcome = self.lost("ok", "")
         try:
             case = read_case(
                 files, self.overrides, [f"{key}={text}" for key, text in self.varied.items()], self.propeller

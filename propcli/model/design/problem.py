@@ -31,7 +31,8 @@ def first_blade(study: Study) -> Blade:
     """The original, or its outline with a guess at the pitch. The default bounds are set by its pitch."""
     if study.original and not study.designs:
         return study.original
-    propeller, duty = study.model.propeller, study.duty
+    propeller = study.model.propeller
+    duty = study.duty
     speed = duty.advance_ratio * duty.inflow.disc_mean(propeller.hub)[AXIAL]
     pitch = float(np.clip(PITCH_OVER_WAKE * momentum_pitch(speed, 1.0, duty.kt), *PITCH_LIMITS))
     outline = propeller.outline(pitch)
@@ -42,13 +43,15 @@ def first_blade(study: Study) -> Blade:
 
 def space_of(study: Study, first: Blade, blade: Blade, varied: Collection[str]) -> BladeSpace:
     """The blades that the search may try round `blade`. The default bounds are set by `first`."""
-    keys, hub = study.keys, blade.hub_ratio
+    keys = study.keys
+    hub = blade.hub_ratio
     radii = np.maximum(keys.control_radii, hub) if keys.control_radii else usual_radii(hub)
     if np.diff(radii).min() < 0.01:
         raise RefusalError("optimise_blade.control_radii", "has two radii together, or inside the hub; part them")
 
     def given(name: str) -> Array | None:
-        if (bounds := getattr(keys, f"{name}_bounds")) is None:
+        bounds = getattr(keys, f"{name}_bounds")
+        if bounds is None:
             return None
         pairs = np.atleast_2d(bounds)
         if len(pairs) not in (1, len(radii)) or (pairs[:, 0] > pairs[:, 1]).any():

@@ -27,9 +27,11 @@ WEAK_PULL = 0.1  # of the tightest bound's
 
 def describe_bounds(space: BladeSpace, design: Array, slopes: Array | None = None) -> list[str]:
     """The bounds that a design lies on; with `slopes`, those that hold it back, the tightest first."""
-    found, span = [], space.upper - space.lower
+    found = []
+    span = space.upper - space.lower
     for index, (kind, radius) in enumerate(np.argwhere(space.free)):
-        place, name = (design[index] - space.lower[index]) / span[index], space.names[kind]
+        place = (design[index] - space.lower[index]) / span[index]
+        name = space.names[kind]
         pull = 1.0 if slopes is None else slopes[index] * span[index] * (-1 if place > 0.5 else 1)
         if min(place, 1 - place) < AT_BOUND and pull > 0:
             bound = f"the {'upper' if place > 0.5 else 'lower'} {name}_bounds"
@@ -41,8 +43,10 @@ def describe_bounds(space: BladeSpace, design: Array, slopes: Array | None = Non
 
 
 def why_unreachable(study: Study, search: Search, *, on_finer_grid: bool = False) -> str:
-    problem, best = search.problem, search.ledger.best
-    search.design, margins = best.design, np.array(best.outcome.margins)
+    problem = search.problem
+    best = search.ledger.best
+    search.design = best.design
+    margins = np.array(best.outcome.margins)
     least = {each: margins[problem.owners == index].min() for index, each in enumerate(problem.constraints)}
     faults = [f"gives {best.outcome.thrust:.1%} of the target thrust"] * (
         abs(best.outcome.thrust - 1) > THRUST_TOLERANCE

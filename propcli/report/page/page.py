@@ -38,7 +38,8 @@ def as_html(report: Findings) -> bytes:
     main = [_sheet(report, each.title, each.table, rows, each.columns) for each, rows in main_tables(report)]
     if view.comparison:
         main.append(Sheet("Variants", _in_parts(list(view.comparison), view.labels)))
-    script, triangles = (FOLDER / "blade.js").read_text(encoding="utf-8"), report.solid()
+    script = (FOLDER / "blade.js").read_text(encoding="utf-8")
+    triangles = report.solid()
     environment = Environment(
         loader=FileSystemLoader(FOLDER), autoescape=True, undefined=StrictUndefined, trim_blocks=True
     )
@@ -83,9 +84,11 @@ def _panels(figure: Figure) -> list[dict[str, str]]:
     panels = []
     for axes in figure.axes:
         alone = replace(figure, title="", footnote="", axes=[axes], compact=True)
-        kind, data = "svg+xml", draw(alone, "", "svg")
+        kind = "svg+xml"
+        data = draw(alone, "", "svg")
         if len(data) > LARGEST_SVG:
-            kind, data = "png", draw(alone, "", "png", dpi=200)
+            kind = "png"
+            data = draw(alone, "", "png", dpi=200)
         words = f"{axes.title or figure.title}: {axes.y_label} against {axes.x_label}"
         panels.append({"source": f"data:image/{kind};base64,{_base64(data)}", "words": words})
     return panels

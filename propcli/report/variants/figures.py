@@ -85,7 +85,8 @@ def _overlaid(solved: Sequence[Outcome], overlay: Overlay, colours: dict[str, in
     for outcome in sorted(solved, key=lambda each: each.name in colours):  # the grey ones lie below
         assert outcome.report is not None
         own = next((each for each in outcome.report.view.overlays if each.table == overlay.table), overlay)
-        rows, colour = own.rows(outcome.report.tables), colours.get(outcome.name)
+        rows = own.rows(outcome.report.tables)
+        colour = colours.get(outcome.name)
         label = "the others" if colour is None else outcome.name
         for index, part in enumerate(dict.fromkeys(row.get(overlay.split) for row in rows)):
             kept = [row for row in rows if row.get(overlay.split) == part]
@@ -135,7 +136,8 @@ def _answer_axes(
     curves: list[Mark] = []
     for index, name in enumerate(dict.fromkeys(others[np.isfinite(y)].tolist())):
         own = np.flatnonzero(others == name)
-        own, colour = own[np.argsort(x[own])], index if index < COLOURS else None
+        own = own[np.argsort(x[own])]
+        colour = index if index < COLOURS else None
         label = (name if colour is not None else "the others") * labelled
         curves.append(Curve(x[own], y[own], label, colour, "joined points"))
     return Axes(x_label, y_label, curves)

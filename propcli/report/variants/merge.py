@@ -41,7 +41,9 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
     report.results = merged_results(solved[0][1].results if solved else Results(), outcomes, report.setting_units)
     if solved:
         first = solved[0][1]
-        labels, answers, report.solid = _labels(outcomes), _answers(outcomes), first.solid
+        labels = _labels(outcomes)
+        answers = _answers(outcomes)
+        report.solid = first.solid
         report.view = View(
             trust=" ".join(dict.fromkeys(part for _, own in solved for part in re.split(r"(?<=\.) ", own.view.trust))),
             methods=list(dict.fromkeys(text for _, own in solved for text in own.view.methods)),
@@ -63,7 +65,9 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
 
 
 def _merge_tables(outcomes: Sequence[Outcome], report: Report) -> None:
-    rows, tables, digits = [], dict[str, list[Row]](), len(str(len(outcomes)))
+    rows = []
+    tables = dict[str, list[Row]]()
+    digits = len(str(len(outcomes)))
     for outcome in outcomes:
         own = outcome.report or Report("", "")
         rows.append({"variant": outcome.name, "status": outcome.status, **outcome.values, **own.summary})
@@ -131,7 +135,8 @@ def _told_once(members: Sequence[tuple[str, Message]], variants: int) -> str:
 def _answers(outcomes: Sequence[Outcome]) -> list[Answer]:
     answers: dict[str, Answer] = {}
     for index, outcome in enumerate(outcomes):
-        if own := outcome.report:
+        own = outcome.report
+        if own:
             ship = own.is_ship
             for line in own.view.answer:
                 if line.label not in answers:
@@ -139,7 +144,8 @@ def _answers(outcomes: Sequence[Outcome]) -> list[Answer]:
                         line.label, line.result, [None] * len(outcomes), [None] * len(outcomes)
                     )
                 answer = answers[line.label]
-                answer.values[index], answer.errors[index] = line.value, line.error
+                answer.values[index] = line.value
+                answer.errors[index] = line.error
                 answer.ship |= ship
     return list(answers.values())
 

@@ -62,7 +62,8 @@ class Pattern:
     @cached_property
     def sheets(self) -> Array:
         """Lengths over the chord, as (angle, radius, side)."""
-        lengths, cos_squared = np.zeros_like(self.margins), self.sections.cos_sweep**2
+        lengths = np.zeros_like(self.margins)
+        cos_squared = self.sections.cos_sweep**2
         for angle, radius, side in np.argwhere(self.nose_margins < 0):
             pressure = self.suction.pressure[angle % len(self.suction.pressure), radius, side]
             squared = np.maximum(cos_squared[radius] - pressure, LEAST_SPEED_SQUARED)
@@ -97,14 +98,17 @@ def round_the_revolution(
     unsteady: bool = False,
 ) -> Pattern:
     """`mean` is the propeller in the circumferential mean of this inflow; its wake pitch is held."""
-    angles, flow = turned(np.radians(ANGLES_DEG), hand)[:, None], mean.surface.flow
+    angles = turned(np.radians(ANGLES_DEG), hand)[:, None]
+    flow = mean.surface.flow
     if inflow.is_survey and unsteady:
         from propcli.solver.propeller.unsteady.flow import UnsteadyFlow
 
         flow = UnsteadyFlow(mean, inflow).surface_flow(-angles[:, 0])
     elif inflow.is_survey:
-        mesh, sectors = method.mesh, np.radians(np.arange(-0.5, 360))
-        cells, at = inflow.cell_means(mesh.edges, sectors), (angles + mesh.strips.skew).T
+        mesh = method.mesh
+        sectors = np.radians(np.arange(-0.5, 360))
+        cells = inflow.cell_means(mesh.edges, sectors)
+        at = (angles + mesh.strips.skew).T
         axial, swirl = (
             np.array(
                 [

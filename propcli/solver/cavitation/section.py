@@ -52,15 +52,22 @@ def _basic_flows(nodes: Array) -> Array:
 
     Each panel has constant vorticity, and the stream function is the same at every midpoint.
     """
-    steps, middles = np.diff(nodes), (nodes[1:] + nodes[:-1]) / 2
-    lengths, count = np.abs(steps), len(steps)
+    steps = np.diff(nodes)
+    middles = (nodes[1:] + nodes[:-1]) / 2
+    lengths = np.abs(steps)
+    count = len(steps)
     offsets = middles[:, None] - nodes
     logs = np.log(offsets.real**2 + offsets.imag**2) / 2
     local = offsets[:, :-1] * (lengths / steps)
     subtended = np.angle(offsets[:, 1:] * offsets[:, :-1].conj())
     integrals = local.real * logs[:, :-1] - (local.real - lengths) * logs[:, 1:] + local.imag * subtended - lengths
-    matrix, right = np.zeros((count + 1, count + 1)), np.zeros((count + 1, 3))
-    matrix[:-1, :-1], matrix[:-1, -1], matrix[-1, :-1] = integrals / (2 * np.pi), -1, lengths
-    right[:-1, 0], right[:-1, 1], right[-1, 2] = -middles.imag, middles.real, 1
+    matrix = np.zeros((count + 1, count + 1))
+    right = np.zeros((count + 1, 3))
+    matrix[:-1, :-1] = integrals / (2 * np.pi)
+    matrix[:-1, -1] = -1
+    matrix[-1, :-1] = lengths
+    right[:-1, 0] = -middles.imag
+    right[:-1, 1] = middles.real
+    right[-1, 2] = 1
     vorticity = np.linalg.solve(matrix, right)[:-1]
     return np.array([vorticity[PANELS:], -vorticity[PANELS - 1 :: -1]])

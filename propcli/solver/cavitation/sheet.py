@@ -10,7 +10,8 @@ ANGLES = np.arcsin(np.sqrt(STATIONS))
 _LAST = np.arcsin(np.sqrt(LONGEST))
 _TRIED = np.linspace(0, 1, 33)[1:] ** 2  # closing points, as shares of the way from the start to the last
 _TURNS = np.pi * np.arange(1, 40) / 40
-_NODES, _WEIGHTS = (1 - np.cos(_TURNS)) / 2, np.sin(_TURNS)
+_NODES = (1 - np.cos(_TURNS)) / 2
+_WEIGHTS = np.sin(_TURNS)
 
 
 def sheet_length(excess: Array, arc_slope: Array) -> float:

@@ -12,7 +12,9 @@ from propcli.solver.numerics.cubics import MonotoneCubic
 from propcli.solver.propeller.panel.surface import SurfaceFlow
 from propcli.solver.propeller.panel.viscous import FlowModel, sharpness
 
-RADIUS_STEP, LAST_RADIUS = 0.05, 0.95  # beyond it the flow is the tip vortex's
+# beyond it the flow is the tip vortex's
+RADIUS_STEP = 0.05
+LAST_RADIUS = 0.95
 USUAL_EDGE = 0.002  # the thickness, over D, of an edge that is drawn sharp; unconfirmed
 LAST_STATION = 0.9  # behind which the pressure is held
 TIP_VORTEX_RADIUS = 0.9
@@ -51,17 +53,20 @@ class BladeSections:
         self.radii = section_radii(blade.hub_ratio) if radii is None else radii
         self.table = table = blade.at(self.radii)
         nose = blade.bluntness(self.radii)
-        self.sharpness, self.cos_sweep = sharpness(nose), _cos_sweep(blade, table)
+        self.sharpness = sharpness(nose)
+        self.cos_sweep = _cos_sweep(blade, table)
         back, face = blade.heights(table, NODES, model.camber_factor(table, nose))
         # A wedge has infinite suction, so it is rounded as the workshop would.
-        half, thickness = (back - face) / 2, table.thickness[:, None]
+        half = (back - face) / 2
+        thickness = table.thickness[:, None]
         added = self.sharpness[:, None] * np.minimum(edge, thickness / 2) / 2 * (1 - 2 * half / thickness)
         added *= np.tanh(np.sqrt(NODES * table.chord[:, None] / edge)) * (NODES[half.argmax(axis=1), None] > NODES)
         heights = np.stack([back + added, face - added], axis=1)
         self.flows = SectionFlows(heights / (table.chord * self.cos_sweep)[:, None, None])
 
     def suction(self, flow: SurfaceFlow) -> Suction:
-        mesh, cos_sweep = flow.mesh, self.cos_sweep[:, None, None]
+        mesh = flow.mesh
+        cos_sweep = self.cos_sweep[:, None, None]
         strips = mesh.strips.radius_ratio
         blend = np.array([np.interp(self.radii, strips, row) for row in np.eye(len(strips))]).T
         # (direction, flow, radius, side, panel)

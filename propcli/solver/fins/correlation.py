@@ -22,7 +22,9 @@ class Correlation:
     def __init__(self, inflow: Array, setting: Array) -> None:
         if len(set(inflow.tolist())) < 2:
             raise NoSolutionError("a line needs two different inflow angles")
-        self.inflow, self.setting, self.fit = inflow, setting, polynomial_fit(inflow, setting, 1)
+        self.inflow = inflow
+        self.setting = setting
+        self.fit = polynomial_fit(inflow, setting, 1)
         self.intercept, self.slope = self.fit.parameters.tolist()
 
     def angle(self, inflow: Array) -> Array:

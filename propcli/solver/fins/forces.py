@@ -52,7 +52,8 @@ class Fin:
         """Also gives the sections' own angles."""
         crossing = -self.camber_side * self.inflow
         local = attack + crossing - abs(self.datum_inflow)
-        strips, area = self.lattice.forces(local, self.speed, self.polar), self.lattice.area
+        strips = self.lattice.forces(local, self.speed, self.polar)
+        area = self.lattice.area
         thrust = strips.lift @ np.sin(np.radians(crossing)) - strips.drag @ np.cos(np.radians(crossing))
         normal = strips.lift * np.cos(np.radians(local)) + strips.drag * np.sin(np.radians(local))
         point = FinPoint(

@@ -37,7 +37,8 @@ class Horseshoes:
     def __init__(self, sheets: Sequence[Sheet], chordwise: int) -> None:
         parts = []
         for sheet in sheets:
-            edges, stations = sheet.spacing[::2], sheet.spacing[1::2]
+            edges = sheet.spacing[::2]
+            stations = sheet.spacing[1::2]
             reach = np.append(0, edges[1:]) if sheet.from_origin else edges
             ends = np.array([np.arange(len(stations)), np.arange(1, len(edges))])[:: sheet.side].T
             quarters = sheet.leading_edge[:, None] + sheet.chord[:, None] * (np.arange(chordwise) + 0.25) / chordwise
@@ -56,7 +57,8 @@ class Horseshoes:
         self.stations, self.places, self.normals, self.widths, self._leading, self.chords, self._legs, bound = (
             np.concatenate(part) for part in zip(*parts, strict=True)
         )
-        self.chordwise, aft = chordwise, bound + np.array([WAKE_LENGTH, 0, 0])
+        self.chordwise = chordwise
+        aft = bound + np.array([WAKE_LENGTH, 0, 0])
         self._lines = np.concatenate([aft[:, :, :1], bound, aft[:, :, 1:]], axis=2).reshape(-1, 4, 3)
         self.points = self.at_fraction(0.75)
         self.strip_sums = np.repeat(np.eye(len(self.stations)), chordwise, axis=0)
@@ -71,7 +73,8 @@ class Horseshoes:
 
     def downwash(self, mirror: int = 1) -> Array:
         """(control point, horseshoe), against the normal. With `mirror` −1, that of the image in y = 0."""
-        flip, normals = [1, mirror, 1], points_of(np.zeros(1), np.repeat(self.normals, self.chordwise))
+        flip = [1, mirror, 1]
+        normals = points_of(np.zeros(1), np.repeat(self.normals, self.chordwise))
         return -self.influence(Field(self.points * flip, normals * flip)).normal.T
 
     def far_downwash(self, mirror: int = 1) -> Array:

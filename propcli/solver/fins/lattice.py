@@ -11,8 +11,11 @@ from propcli.solver.fins.horseshoes import Horseshoes, Sheet
 from propcli.solver.numerics.arrays import sine_spaced
 from propcli.solver.numerics.datasets import dataset
 
-STRIPS, CHORDWISE = 24, 8
-RELAXATION, MOST_ITERATIONS, LIFT_TOLERANCE = 0.5, 2000, 1e-10
+STRIPS = 24
+CHORDWISE = 8
+RELAXATION = 0.5
+MOST_ITERATIONS = 2000
+LIFT_TOLERANCE = 1e-10
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,9 @@ class Lattice:
         spacing = sine_spaced(2 * STRIPS)
         edges = spacing[::2]
         fin = Horseshoes([Sheet(0, 1, spacing, leading_edge(edges), chord(edges))], CHORDWISE)
-        self.stations, self.widths, self.chords = fin.stations, fin.widths, fin.chords
+        self.stations = fin.stations
+        self.widths = fin.widths
+        self.chords = fin.chords
         self.area = float(self.widths @ (chord(edges)[1:] + chord(edges)[:-1]) / 2)
         # Each strip's circulation from each strip's speed times incidence.
         self._circulation = fin.strip_sums.T @ np.linalg.solve(fin.downwash() + fin.downwash(-1), fin.strip_sums)

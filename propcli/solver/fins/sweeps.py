@@ -44,7 +44,8 @@ def find_sweeps(angles: Array, other_angles: Array, efficiency: Array) -> list[S
 def _fit(held: float, angles: Array, efficiency: Array) -> Sweep:
     parabola = polynomial_fit(angles, efficiency, 2).parameters
     level, slope, curvature = parabola.tolist()
-    low, high = float(angles.min()), float(angles.max())
+    low = float(angles.min())
+    high = float(angles.max())
     has_maximum = curvature * (high - low) ** 2 < -1e-9 * efficiency.max()
     peak = -slope / (2 * curvature) if has_maximum else math.nan
     if low - 1e-9 <= peak <= high + 1e-9:

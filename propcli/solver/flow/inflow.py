@@ -29,7 +29,8 @@ class Ring:
 
     def sector_means(self, edges: Array) -> Array:
         """Exact means, between `edges`, of the closed line through the samples."""
-        steps, start = self.steps, self.velocity
+        steps = self.steps
+        start = self.velocity
         end = np.roll(start, -1, axis=1)
         areas = steps * (start + end) / 2
         before = np.cumsum(areas, axis=1) - areas
@@ -111,7 +112,8 @@ class Inflow:
         position = np.interp(radius_ratio, self.radii, np.arange(len(self.rings)))
         found = np.zeros((3, len(position)))
         for index in np.unique([np.floor(position), np.ceil(position)]).astype(int):
-            ring, share = self.rings[index], np.maximum(1 - np.abs(position - index), 0)
+            ring = self.rings[index]
+            share = np.maximum(1 - np.abs(position - index), 0)
             found += share * np.array([np.interp(angle, ring.angles, part, period=TURN) for part in ring.velocity])
         return found
 

@@ -36,7 +36,8 @@ class Stations:
 
     def points(self, stations: Array, height: Array) -> Array:
         """Chord fractions and heights (radius, station) wrapped on their cylinders, for a right-handed blade."""
-        radius, angle = self.radius_ratio[:, None] / 2, self.pitch_angle[:, None]
+        radius = self.radius_ratio[:, None] / 2
+        angle = self.pitch_angle[:, None]
         along = self.chord[:, None] * (stations - 0.5)
         x = self.rake[:, None] + along * np.sin(angle) - height * np.cos(angle)
         theta = self.skew[:, None] + (along * np.cos(angle) + height * np.sin(angle)) / radius

@@ -40,7 +40,8 @@ def naca_mean_line(s: Array) -> Array:
     a = UNIFORM_LOAD_EXTENT
     g = -(a**2 * (np.log(a) / 2 - 0.25) + 0.25) / (1 - a)
     h = (1 - a) * (np.log(1 - a) / 2 - 0.25) + g
-    ahead, behind = (a - s) ** 2, (1 - s) ** 2
+    ahead = (a - s) ** 2
+    behind = (1 - s) ** 2
     loaded = (_x_log_y(ahead, np.abs(a - s)) - _x_log_y(behind, 1 - s)) / 2 + (behind - ahead) / 4
     return np.asarray((loaded / (1 - a) - _x_log_y(s, s) + g - h * s) / (IDEAL_CAMBER * 2 * np.pi * (1 + a)))
 
@@ -64,7 +65,8 @@ def _naca66_half_thickness() -> Spline:
 @lru_cache(maxsize=32)
 def _naca66_at(packed_stations: bytes) -> tuple[Array, Array]:
     """Half thickness and mean line."""
-    stations, spline = np.frombuffer(packed_stations), _naca66_half_thickness()
+    stations = np.frombuffer(packed_stations)
+    spline = _naca66_half_thickness()
     return spline(np.sqrt(stations)) - spline(np.ones(1)) * closing(stations, NACA66_THICKEST), naca_mean_line(stations)
 
 
@@ -92,12 +94,15 @@ class Offsets:
 
 class _OffsetCurves:
     def __init__(self, offsets: Offsets) -> None:
-        stations, thickness = offsets.stations, offsets.back - offsets.face
+        stations = offsets.stations
+        thickness = offsets.back - offsets.face
         middle = (offsets.back + offsets.face) / (2 * thickness.max())
         half = thickness / (2 * thickness.max())
         half[0] = 0
         self.thickest = min(float(stations[np.argmax(half)]), 0.9)
-        self.nose, self.tail, self.tail_half = middle[0], middle[-1], half[-1]
+        self.nose = middle[0]
+        self.tail = middle[-1]
+        self.tail_half = half[-1]
         # A round nose is a straight line in the square root of the station; the mean line has no such start.
         self.half = MonotoneCubic(np.sqrt(stations), half)
         self.middle = MonotoneCubic(np.sqrt(stations), middle)

@@ -62,7 +62,8 @@ def mau(
     hub_ratio: float | None = None,
     thickness_ratio: float | None = None,
 ) -> Blade:
-    outline, generator = dataset("mau_outline"), dataset("mau_generator_line_unverified")
+    outline = dataset("mau_outline")
+    generator = dataset("mau_generator_line_unverified")
     x = outline["r_R"]
     percent = MAU_WIDEST_CHORD * area_ratio / blades / 100
     pitch = np.full_like(x, pitch_ratio)
@@ -101,7 +102,8 @@ def _b_outline(family: str) -> Array:
 
 @cache
 def _b_sections(family: str) -> OffsetSections:
-    outline, table = _b_outline(family)[:-1], dataset("bseries_sections")
+    outline = _b_outline(family)[:-1]
+    table = dataset("bseries_sections")
     sections = []
     for radius in np.unique(table["r_R"]):
         rows = table[table["r_R"] == radius][::-1]

@@ -9,7 +9,8 @@ from propcli.solver.geometry.blade import Blade
 from propcli.solver.geometry.solid import HUB_MARGIN, span_radii
 from propcli.solver.numerics.arrays import cylindrical
 
-CHORDWISE, SPANWISE = 48, 48
+CHORDWISE = 48
+SPANWISE = 48
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ def blade_skin(blade: Blade) -> Skin:
     stations = np.linspace(0, 1, CHORDWISE + 1) ** 2  # in which a round nose is smooth
     table = blade.at(span_radii(blade, SPANWISE))
     sides = table.points(stations, np.array(blade.heights(table, stations)))
-    root, above = sides[:, 0], sides[:, 1]
+    root = sides[:, 0]
+    above = sides[:, 1]
     turn = np.angle((root[..., 1] + 1j * root[..., 2]) / (above[..., 1] + 1j * above[..., 2]))
     inside = cylindrical(
         2 * root[..., 0] - above[..., 0],

@@ -9,7 +9,9 @@ from propcli.errors import NoSolutionError
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.arrays import cosine_spaced, cylindrical, rotated_copies, sine_spaced
 
-CHORDWISE, SPANWISE, ACROSS_HUB = 30, 30, 12
+CHORDWISE = 30
+SPANWISE = 30
+ACROSS_HUB = 12
 HUB_MARGIN = 0.03  # beyond the root at each end, over D
 POINTED_TIP = 2e-3  # c/D below which the tip is a point
 LAST_RING = 1 - 2.5e-5  # r/R at which such a tip is capped
@@ -45,15 +47,19 @@ def propeller_solid(blade: Blade) -> Solid:
     sector.stitch(closed[:, : CHORDWISE + 1])
     sector.stitch(closed[:, : CHORDWISE - 1 : -1].T)
 
-    x, angle = root[:, 0], np.unwrap(np.arctan2(root[:, 2], root[:, 1]))
+    x = root[:, 0]
+    angle = np.unwrap(np.arctan2(root[:, 2], root[:, 1]))
     pairs = [(0, 0)]
     for side in np.argsort(np.append(x[back[1:]], x[face[1:]]), kind="stable") >= len(back) - 1:
         pairs.append((pairs[-1][0] + (not side), pairs[-1][1] + side))
-    here, there = back[np.array(pairs)[:, 0]], face[np.array(pairs)[:, 1]]
+    here = back[np.array(pairs)[:, 0]]
+    there = face[np.array(pairs)[:, 1]]
     # Each row lies in a plane across the shaft, so that none can cut another or a wall.
     plane = np.maximum(x[here], x[there])
     apart = np.append(np.diff(plane) > LEAST_STEP / 4, True)
-    here, there, plane = here[apart], there[apart], plane[apart]
+    here = here[apart]
+    there = there[apart]
+    plane = plane[apart]
     near, far = (np.interp(plane, x[wall], angle[wall]) for wall in (back, face))
     gap = far + 2 * np.pi / blade.blades - near
     if gap.min() <= 0:
@@ -73,7 +79,9 @@ def propeller_solid(blade: Blade) -> Solid:
 def _walls(root: Array) -> tuple[Array, Array]:
     """The root's nodes on each side of the passage, fore to aft. A ripple that runs forward again is ironed out."""
     x = root[:, 0]
-    first, last, count = int(np.argmin(x)), int(np.argmax(x)), len(root)
+    first = int(np.argmin(x))
+    last = int(np.argmax(x))
+    count = len(root)
     back = (first + np.arange((last - first) % count + 1)) % count
     face = (first - np.arange((first - last) % count + 1)) % count
     for wall in (back[:-1], face[:-1]):
@@ -98,7 +106,8 @@ def _section_rings(blade: Blade) -> Array:
         back, face = table.points(stations, np.array(blade.heights(table, stations)))
         # A straight edge that turns far round the shaft dips inside the ring that it leaves, as at a wide, round tip.
         turns = np.abs(np.diff(np.unwrap(np.arctan2(back[..., 2], back[..., 1]), axis=0), axis=0)).max(axis=1)
-        if not (dips := turns**2 > np.diff(x) / x[1:]).any():
+        dips = turns**2 > np.diff(x) / x[1:]
+        if not dips.any():
             break
         depth = np.sqrt(1 - x)
         x = np.union1d(x, 1 - (depth[1:] + depth[:-1])[dips] ** 2 / 4)
@@ -118,12 +127,16 @@ class _Sector:
         return np.arange(start, len(self.vertices)).reshape(points.shape[:-1])
 
     def stitch(self, grid: Array) -> None:
-        a, b, c, d = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
+        a = grid[:-1, :-1]
+        b = grid[:-1, 1:]
+        c = grid[1:, 1:]
+        d = grid[1:, :-1]
         halves = np.stack([np.stack([a, b, c], axis=-1), np.stack([a, c, d], axis=-1)], axis=1)
         self.triangles.append(halves.reshape(-1, 3))
 
     def all_round(self, blades: int) -> Solid:
-        triangles, count = np.concatenate(self.triangles), len(self.vertices)
+        triangles = np.concatenate(self.triangles)
+        count = len(self.vertices)
         triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
         own = np.where(triangles < 0, ~triangles, triangles)
         copy = (np.arange(blades)[:, None, None] + (triangles < 0)) % blades

@@ -17,7 +17,8 @@ class DoubleBody:
 
     def __init__(self, triangles: Array) -> None:
         self._corners = triangles[:, [0, 1, 2, 2]]
-        self.points, self.normals = triangles.mean(axis=1), unit(area_vectors(triangles))
+        self.points = triangles.mean(axis=1)
+        self.normals = unit(area_vectors(triangles))
         field = Field(self.points, self.normals)
         # A half turn about x is both mirrors at once.
         matrix = source_influence(field, self._corners, 2, on_panels=True, near_ratio=NEAR_RATIO).normal
@@ -29,7 +30,8 @@ class DoubleBody:
         sources = lu_solve(
             self._factors, -self.normals[:, 0] if onset is None else -dot(self.normals, onset), check_finite=False
         )
-        velocity, solid_angle = np.zeros_like(points), np.zeros(len(points))
+        velocity = np.zeros_like(points)
+        solid_angle = np.zeros(len(points))
         for mirror in MIRRORS:
             found = source_influence(Field.cartesian(points * mirror), self._corners, near_ratio=NEAR_RATIO)
             velocity += mirror * np.column_stack([sources @ found.normal, *np.tensordot(sources, found.tangential, 1)])

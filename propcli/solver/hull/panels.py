@@ -8,7 +8,8 @@ from propcli.basics.array import Array
 from propcli.solver.hull.surface import area_vectors, distinct, welded, without_flats
 from propcli.solver.numerics.arrays import length
 
-TOLERANCE, MOST_TRIES = 0.15, 8
+TOLERANCE = 0.15
+MOST_TRIES = 8
 PANELS_PER_CELL = 3.0  # about, on a square of the wanted size
 Sizes = Callable[[Array], Array]
 
@@ -20,10 +21,8 @@ def panelled(side: Array, disc: Array, radius: float, count: int) -> Array:
     def reach(points: Array) -> Array:
         return np.minimum(radius + length(points - disc), longest)
 
-    best, share = (
-        side[:0],
-        float(np.sqrt(PANELS_PER_CELL * length(area_vectors(side)) @ reach(side.mean(axis=1)) ** -2 / count)),
-    )
+    best = side[:0]
+    share = float(np.sqrt(PANELS_PER_CELL * length(area_vectors(side)) @ reach(side.mean(axis=1)) ** -2 / count))
     for _ in range(MOST_TRIES):
         sizes = lambda points, share=share: share * reach(points)  # noqa: E731
         found = _clustered(_split(side, sizes), sizes, share * longest)
@@ -52,7 +51,10 @@ def _split(triangles: Array, sizes: Sizes) -> Array:
 def _clustered(triangles: Array, sizes: Sizes, largest: float) -> Array:
     """The vertices in each cell of an octree become one; on a mirror plane, if any of them is."""
     vertices, faces = welded(triangles)
-    cells, left, size, used = np.empty(len(vertices), int), np.arange(len(vertices)), largest, 0
+    cells = np.empty(len(vertices), int)
+    left = np.arange(len(vertices))
+    size = largest
+    used = 0
     while len(left):
         index = np.floor(vertices[left] * [1, 1, -1] / size)
         leaf = size <= np.sqrt(2) * sizes((index + 0.5) * [size, size, -size])
@@ -61,7 +63,8 @@ def _clustered(triangles: Array, sizes: Sizes, largest: float) -> Array:
             keys = np.ravel_multi_index(tuple(index.T), tuple(index.max(axis=0) + 1))
             cells[left[leaf]] = used + np.unique(keys, return_inverse=True)[1]
             used = cells[left[leaf]].max() + 1
-        left, size = left[~leaf], size / 2
+        left = left[~leaf]
+        size = size / 2
     on_plane = vertices[:, 1:] == 0
     touches = np.column_stack([np.bincount(cells, column) > 0 for column in on_plane.T])
     weights = (on_plane.any(axis=1) | ~touches[cells].any(axis=1)).astype(float)

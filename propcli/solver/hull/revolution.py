@@ -37,11 +37,14 @@ class HullFlow:
         self.outline = smooth_outline(x, r)
         self._corners = self._revolved(*_band_edges(self.outline, bands, focus))
         area = area_vectors(self._corners)
-        self.points, self.normals, self.areas = centroids(self._corners), unit(area), length(area) * self.sectors
+        self.points = centroids(self._corners)
+        self.normals = unit(area)
+        self.areas = length(area) * self.sectors
         self._tangents = np.column_stack([self.normals[:, 1], -self.normals[:, 0], np.zeros(bands)])
         self._field = Field(self.points, self.normals, np.array([self._tangents, self._tangents]))
         influence = source_influence(self._field, self._corners, self.sectors, on_panels=True, near_ratio=NEAR_RATIO)
-        self._factors, self._along = lu_factor(influence.normal.T), influence.tangential[:, 0]
+        self._factors = lu_factor(influence.normal.T)
+        self._along = influence.tangential[:, 0]
         self.sources, self.speed = self._respond(self.normals[:, 0], self._tangents[:, 0])
 
     def drag(self, pressure: Array) -> Array:
@@ -127,7 +130,8 @@ def smooth_outline(x: Array, r: Array) -> Array:
 def _limited_spline(arc: Array, points: Array) -> CubicHermiteSpline:
     """A spline's smooth curvature, which the pressure follows, with Hyman's limit on slopes against overshoot."""
     secants = np.pad(np.diff(points) / np.diff(arc), ((0, 0), (1, 1)), mode="edge")
-    before, after = secants[:, :-1], secants[:, 1:]
+    before = secants[:, :-1]
+    after = secants[:, 1:]
     limit = np.where(before * after < 0, np.inf, 3 * np.minimum(np.abs(before), np.abs(after)))
     return CubicHermiteSpline(arc, points, np.clip(CubicSpline(arc, points, axis=1)(arc, 1), -limit, limit), axis=1)
 

@@ -22,7 +22,8 @@ def area_vectors(triangles: Array) -> Array:
 def welded(triangles: Array) -> tuple[Array, Array]:
     """Vertices, and faces by their numbers."""
     corners = triangles.reshape(-1, 3)
-    low, size = corners.min(), np.ptp(corners)
+    low = corners.min()
+    size = np.ptp(corners)
     steps = np.round((corners - low) * ((2**BITS - 1) / size)).astype(np.int64)
     keys, faces = np.unique(steps[:, 0] << 2 * BITS | steps[:, 1] << BITS | steps[:, 2], return_inverse=True)
     vertices = np.empty((len(keys), 3))
@@ -33,7 +34,8 @@ def welded(triangles: Array) -> tuple[Array, Array]:
 def distinct(faces: Array, *, cancel_twins: bool = False) -> Array:
     """Without collapsed and repeated faces. Twins that face opposite ways leave one, or with `cancel_twins` none."""
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
-    ordered, count = np.sort(faces, axis=1), faces.max(initial=0) + 1
+    ordered = np.sort(faces, axis=1)
+    count = faces.max(initial=0) + 1
     pairs = np.unique(ordered[:, 0] * count + ordered[:, 1], return_inverse=True)[1]
     _, first, same = np.unique(pairs * count + ordered[:, 2], return_index=True, return_inverse=True)
     if not cancel_twins:
@@ -44,19 +46,24 @@ def distinct(faces: Array, *, cancel_twins: bool = False) -> Array:
 
 def _outward(vertices: Array, faces: Array) -> Array:
     """Each connected patch gets one winding, and faces away from the waterline amidships."""
-    count, start, end = len(faces), faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    count = len(faces)
+    start = faces.ravel()
+    end = np.roll(faces, -1, axis=1).ravel()
     keys = np.minimum(start, end) * len(vertices) + np.maximum(start, end)
     order = np.argsort(keys)
     repeats = np.concatenate([[False], np.diff(keys[order]) == 0, [False]])
     shared = np.flatnonzero(repeats[1:-1] & ~repeats[:-2] & ~repeats[2:])  # by exactly two faces
-    one, other = order[shared], order[shared + 1]
+    one = order[shared]
+    other = order[shared + 1]
     # Each face is two nodes, as given and reversed; neighbours agree where they run their edge in opposite ways.
     clash = count * (start[one] == start[other])
     links = np.append(one // 3, one // 3 + count), np.append(other // 3 + clash, other // 3 + count - clash)
     given, reversed_ = connected_components(
         coo_array((np.ones(len(links[0]), bool), links), (2 * count,) * 2), directed=False
     )[1].reshape(2, -1)
-    triangles, patch, sign = vertices[faces], np.minimum(given, reversed_), np.where(given > reversed_, -1, 1)
+    triangles = vertices[faces]
+    patch = np.minimum(given, reversed_)
+    sign = np.where(given > reversed_, -1, 1)
     amidships = [(vertices[:, 0].min() + vertices[:, 0].max()) / 2, 0, 0]
     volumes = np.bincount(patch, sign * dot(triangles[:, 0] - amidships, area_vectors(triangles)))
     return np.where((sign * volumes[patch] < 0)[:, None], faces[:, ::-1], faces)
@@ -65,7 +72,9 @@ def _outward(vertices: Array, faces: Array) -> Array:
 def centre_plane(triangles: Array) -> float:
     """Its y. A whole hull's ends are in the middle of its breadth, and a half's at one edge."""
     x, y = triangles.reshape(-1, 3).T[:2]
-    low, high, reach = y.min(), y.max(), 0.02 * np.ptp(x)
+    low = y.min()
+    high = y.max()
+    reach = 0.02 * np.ptp(x)
     ends = [(y[near].min() + y[near].max()) / 2 for near in (x <= x.min() + reach, x >= x.max() - reach)]
     offset = max((end - (low + high) / 2 for end in ends), key=abs)
     return float((low + high) / 2 if abs(offset) < 0.15 * (high - low) else high if offset > 0 else low)
@@ -86,7 +95,8 @@ def wetted_side(triangles: Array) -> Array:
     def snapped(points: Array) -> Array:
         return np.where(np.abs(points) < [0, ON_PLANE, ON_PLANE], 0.0, points)
 
-    vertices, faces = snapped(vertices), distinct(faces)
+    vertices = snapped(vertices)
+    faces = distinct(faces)
     faces = faces[~(vertices[faces][..., 1:] == 0).all(axis=1).any(axis=1)]
     if not len(faces):
         return np.empty((0, 3, 3))

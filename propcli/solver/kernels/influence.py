@@ -62,9 +62,11 @@ class Field:
 
     def allocate(self, unknowns: int) -> Influence:
         """In one piece, which the allocator keeps for the next blade; two would be faulted in anew each time."""
-        count, with_tangents = self.points.shape[1], self.tangents.shape[2]
+        count = self.points.shape[1]
+        with_tangents = self.tangents.shape[2]
         memory = np.empty(unknowns * (count + 2 * with_tangents))
-        normal, tangential = memory[: unknowns * count], memory[unknowns * count :]
+        normal = memory[: unknowns * count]
+        tangential = memory[unknowns * count :]
         return Influence(normal.reshape(unknowns, count), tangential.reshape(unknowns, 2, with_tangents))
 
 

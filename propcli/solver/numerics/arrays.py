@@ -5,7 +5,8 @@ import numpy as np
 from propcli.basics.array import Array
 
 ONES = np.ones(3)
-NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+NEXT = np.array([1, 2, 0])
+LAST = np.array([2, 0, 1])
 
 
 def cross(a: Array, b: Array) -> Array:
@@ -14,7 +15,8 @@ def cross(a: Array, b: Array) -> Array:
 
 
 def dot(a: Array, b: Array) -> Array:
-    return np.asarray((product := a * b).reshape(-1, 3).dot(ONES).reshape(product.shape[:-1]))
+    product = a * b
+    return np.asarray(product.reshape(-1, 3).dot(ONES).reshape(product.shape[:-1]))
 
 
 def length(a: Array) -> Array:
@@ -28,7 +30,9 @@ def unit(a: Array) -> Array:
 def cylindrical(x: Array, radius: Array | float, angle: Array) -> Array:
     """Points (x, r cos θ, r sin θ)."""
     out = np.empty((*np.broadcast(x, radius, angle).shape, 3))
-    out[..., 0], out[..., 1], out[..., 2] = x, radius * np.cos(angle), radius * np.sin(angle)
+    out[..., 0] = x
+    out[..., 1] = radius * np.cos(angle)
+    out[..., 2] = radius * np.sin(angle)
     return out
 
 
@@ -59,7 +63,8 @@ def rotated_copies(points: Array, copies: int) -> Array:
 
 def quadrilaterals(nodes: Array) -> Array:
     """(..., j, k, corner, 3) from nodes (..., j, k, 3), in the order (j, k), (j, k+1), (j+1, k+1), (j+1, k)."""
-    low, high = slice(None, -1), slice(1, None)
+    low = slice(None, -1)
+    high = slice(1, None)
     return np.stack([nodes[..., j, k, :] for j, k in ((low, low), (low, high), (high, high), (high, low))], axis=-2)
 
 

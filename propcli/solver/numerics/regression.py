@@ -76,6 +76,7 @@ class Scatter:
 
 def is_significant(difference: float, errors: list[tuple[float, int]], confidence: float) -> bool:
     """Welch's test. `errors` are the independent standard errors in the difference, each with its freedom."""
-    variance, spread = sum(error**2 for error, _ in errors), sum(error**4 / freedom for error, freedom in errors)
+    variance = sum(error**2 for error, _ in errors)
+    spread = sum(error**4 / freedom for error, freedom in errors)
     limit = stdtrit(variance**2 / spread, (1 + confidence) / 2) * np.sqrt(variance) if spread else 0.0
     return bool(abs(difference) > limit)

@@ -10,12 +10,17 @@ def best_of_scan(score: Callable[[float], float], scan: Sequence[float], toleran
     """Refines the best of a rising scan. SciPy's bounded search cannot take the −∞ that marks a limit."""
     scores = [score(x) for x in scan]
     at = max(range(len(scan)), key=scores.__getitem__)
-    low, best, high, top = scan[max(at - 1, 0)], scan[at], scan[min(at + 1, len(scan) - 1)], scores[at]
+    low = scan[max(at - 1, 0)]
+    best = scan[at]
+    high = scan[min(at + 1, len(scan) - 1)]
+    top = scores[at]
     while high - low > tolerance * abs(best) and top > -math.inf:
         trial = best + GOLDEN * ((high if high - best > best - low else low) - best)
-        if (found := score(trial)) > top:
+        found = score(trial)
+        if found > top:
             low, high = (best, high) if trial > best else (low, best)
-            best, top = trial, found
+            best = trial
+            top = found
         else:
             low, high = (low, trial) if trial > best else (trial, high)
     return best

@@ -57,9 +57,14 @@ class BladeProblem:
         constraints: tuple[Constraint, ...] = (),
         circulation: Array | None = None,
     ) -> None:
-        self.space, self.duty, self.constraints, self._circulation = space, duty, constraints, circulation
-        mesh, flow = like.surface.mesh, like.surface.flow
-        self._shape, self._section = like.shape, ReferenceSection.of(mesh.blade)
+        self.space = space
+        self.duty = duty
+        self.constraints = constraints
+        self._circulation = circulation
+        mesh = like.surface.mesh
+        flow = like.surface.flow
+        self._shape = like.shape
+        self._section = ReferenceSection.of(mesh.blade)
         self._onset = flow.axial[0], flow.around[0]
         influence = lifting_line_influence(
             mesh.strips.radius_ratio / 2, mesh.edges / 2, mesh.blade.blades, like.wake_pitch
@@ -94,11 +99,13 @@ class BladeProblem:
 
     def modelled(self, states: Array, designs: Array) -> tuple[Array, Array]:
         """For each row: the cost, and the thrust over its target."""
-        (loads, chord), wanted = self._loads(states), self._circulation
+        (loads, chord) = self._loads(states)
+        wanted = self._circulation
         if wanted is None:
             cost = np.log(np.maximum(loads.torque.sum(axis=1) + states[:, -1], 1e-9))
         else:
-            weights, per_lift = self._shape.width / self._shape.width.sum(), loads.speed * chord / 2
+            weights = self._shape.width / self._shape.width.sum()
+            per_lift = loads.speed * chord / 2
             excess = loads.circulation - np.outer(loads.circulation @ weights / (wanted @ weights), wanted)
             entry = loads.incidence - SHOCK_FREE * loads.circulation / per_lift
             cost = SHAPE_WEIGHT * ((excess / (2 * np.pi * per_lift)) ** 2 + entry**2) @ weights

@@ -54,7 +54,8 @@ class Fairness:
 
     @classmethod
     def of(cls, blade: Blade, name: str) -> "Fairness":
-        radii = (rows := written(blade).radius_ratio)[rows <= LAST_OWN_CAMBER + 1e-9]
+        rows = written(blade).radius_ratio
+        radii = rows[rows <= LAST_OWN_CAMBER + 1e-9]
         kinks = np.diff(np.diff(curve_of(blade, name, radii)) / np.diff(radii))
         curvature = 2 * kinks / (radii[2:] - radii[:-2])
         signs = np.sign(curvature[np.abs(curvature) >= UNITS[name]])
@@ -65,19 +66,23 @@ class BladeSpace:
     """A design is the free values, in UNITS. Each curve's bounds are (lower and upper, radius); equal ones fix it."""
 
     def __init__(self, original: Blade, radii: Array, bounds: Mapping[str, Array]) -> None:
-        self.radii, self.names, self.base = radii, tuple(bounds), written(original)
+        self.radii = radii
+        self.names = tuple(bounds)
+        self.base = written(original)
         self.units = np.array([[UNITS[name]] for name in bounds])
         self.bounds = np.stack(list(bounds.values()), axis=1)
         self.free = self.bounds[1] > self.bounds[0]
         self.lower, self.upper = (self.bounds / self.units)[:, self.free]
-        spline, even = CubicSpline(radii, np.eye(len(radii))), np.linspace(original.hub_ratio, 1, 41)
+        spline = CubicSpline(radii, np.eye(len(radii)))
+        even = np.linspace(original.hub_ratio, 1, 41)
 
         def weights(x: Array) -> Array:
             """Through three radii this is a parabola. Beyond the ends it runs straight."""
             inside = np.clip(x, radii[0], radii[-1])
             return np.asarray(spline(inside) + (x - inside)[:, None] * spline(inside, 1))
 
-        self._rows, self._curvature = weights(self.base.radius_ratio), spline(np.linspace(radii[0], radii[-1], 41), 2)
+        self._rows = weights(self.base.radius_ratio)
+        self._curvature = spline(np.linspace(radii[0], radii[-1], 41), 2)
         fitted = np.linalg.lstsq(weights(even), np.array([curve_of(original, name, even) for name in bounds]).T)[0]
         self.start = np.asarray(np.clip((fitted.T / self.units)[self.free], self.lower, self.upper))
 
@@ -93,7 +98,8 @@ class BladeSpace:
         return np.asarray(CURVATURE_COST * (curvature**2).mean(axis=-1).sum(axis=-1))
 
     def blade(self, design: Array) -> Blade:
-        curves, base = dict(zip(self.names, self.values(design) @ self._rows.T, strict=True)), self.base
+        curves = dict(zip(self.names, self.values(design) @ self._rows.T, strict=True))
+        base = self.base
         return replace(
             base,
             pitch=np.clip(curves["pitch"], *PITCH_LIMITS),

@@ -59,7 +59,8 @@ class Back(Constraint):
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:
         sections = BladeSections(point.surface.mesh.blade, self.model, self.edge)
         suction = sections.suction(point.surface.flow)
-        speed, back = suction.speed[0] * scale.rps * scale.diameter, suction.pressure[0, :, 0]
+        speed = suction.speed[0] * scale.rps * scale.diameter
+        back = suction.pressure[0, :, 0]
         sigma = self.depth.cavitation_number(sections.radii * scale.diameter / 2, speed)
         margins = ((1 - self.reserve) * sigma + [back[:, NOSE].min(axis=1), back[:, ~NOSE].min(axis=1)]).ravel()
         if self.tolerated is None:

@@ -9,7 +9,9 @@ import numpy as np
 from propcli.basics.array import Array
 from propcli.basics.constants import GENETIC_CROSSOVERS, GENETIC_EVALUATIONS, GENETIC_POPULATION
 
-ALONG, ACROSS = 0.5, 0.35  # UNDX's standard deviations, over the parents' distances
+# UNDX's standard deviations, over the parents' distances
+ALONG = 0.5
+ACROSS = 0.35
 FILLING_ROUNDS = 12
 BREEDING_ROUNDS = 4
 # Fitness for each row of designs: higher is better, and −inf is infeasible.
@@ -53,9 +55,11 @@ def evolve(
         and spent < settings.evaluations
     ):
         chosen = rng.choice(len(population), 3, replace=False)
-        family, merits = population[chosen[:2]], scores[chosen[:2]]
+        family = population[chosen[:2]]
+        merits = scores[chosen[:2]]
         for _ in range(BREEDING_ROUNDS):
-            if (missing := 2 * settings.crossovers + 2 - len(family)) <= 0:
+            missing = 2 * settings.crossovers + 2 - len(family)
+            if missing <= 0:
                 break
             children = repair(undx(population[chosen], math.ceil(missing / 2), rng))
             family, merits = _with_feasible(family, merits, children, fitness(children))
@@ -64,7 +68,8 @@ def evolve(
         # The roulette goes by rank, since fitnesses that differ by a percent would make it blind.
         ranks = np.arange(1, len(order))
         survivors = [order[-1], rng.choice(order[:-1], p=ranks / ranks.sum())]
-        population[chosen[:2]], scores[chosen[:2]] = family[survivors], merits[survivors]
+        population[chosen[:2]] = family[survivors]
+        scores[chosen[:2]] = merits[survivors]
     return population[np.argmax(scores)], converged
 
 
@@ -72,7 +77,9 @@ def _fill(
     fitness: Fitness, repair: Repair, feasible: Array, size: int, rng: np.random.Generator
 ) -> tuple[Array, Array, int]:
     """At random; where feasible designs are rare, the later draws close in on the known one."""
-    population, scores, spent = feasible[None].copy(), fitness(feasible[None]), 0
+    population = feasible[None].copy()
+    scores = fitness(feasible[None])
+    spent = 0
     for attempt in range(FILLING_ROUNDS + 1):
         reach = 0.6 ** max(attempt - 4, 0) * (attempt < FILLING_ROUNDS)
         drawn = feasible + reach * (rng.uniform(size=(size, len(feasible))) - feasible)

@@ -27,7 +27,9 @@ class Search:
     """Stands at one design, with the slopes of its state and margins. Each solve corrects them (Broyden)."""
 
     def __init__(self, problem: BladeProblem, ledger: Ledger, start: Array) -> None:
-        self.problem, self.ledger, self.design = problem, ledger, start
+        self.problem = problem
+        self.ledger = ledger
+        self.design = start
         if not self.outcome.state:
             raise NoSolutionError("the first blade cannot be solved; narrow the bounds, or check the duty")
         self._size = len(self.outcome.state)
@@ -44,21 +46,26 @@ class Search:
 
     def run(self, *, refresh: bool = True, until_acceptable: bool = False) -> bool:
         """Says whether it converged."""
-        origin, reach = self.design, 1.0
+        origin = self.design
+        reach = 1.0
         for _ in range(2):
             for _ in range(MOST_ITERATIONS):
                 if until_acceptable and self.ledger.best.outcome.acceptable:
                     return True
                 step, promise = self._best_step(reach)
-                if converged := promise < WORTHWHILE:
+                converged = promise < WORTHWHILE
+                if converged:
                     break
                 if not self._move(step):
                     reach = np.abs(step).max() / 2
-                if converged := bool(reach < SMALLEST_REACH):
+                converged = bool(reach < SMALLEST_REACH)
+                if converged:
                     break
             if not refresh or np.abs(self.design - origin).max() <= STALE:
                 break
-            refresh, reach, self._slopes = False, max(reach, STALE), self._differences()
+            refresh = False
+            reach = max(reach, STALE)
+            self._slopes = self._differences()
         return converged
 
     def thrust_slopes(self) -> Array:
@@ -73,7 +80,9 @@ class Search:
         return pulls - self._slopes[self._size + np.argmin(outcome.margins)] if outcome.shortfall else np.asarray(pulls)
 
     def _differences(self) -> Array:
-        here, space, columns = _flat(self.outcome), self.problem.space, []
+        here = _flat(self.outcome)
+        space = self.problem.space
+        columns = []
         for step in np.diag(np.where(self.design + STEP > space.upper, -STEP, STEP)):
             (there,) = self.ledger((self.design + step)[None])
             columns.append((_flat(there) - here) / step.sum() if there.state else 0 * here)
@@ -89,7 +98,8 @@ class Search:
 
     def _move(self, step: Array) -> bool:
         """Says whether the merit fell."""
-        before, (after,) = self.outcome, self.ledger((self.design + step)[None])
+        before = self.outcome
+        (after,) = self.ledger((self.design + step)[None])
         if not after.state:
             return False
         self._slopes += np.outer(_flat(after) - _flat(before) - self._slopes @ step, step / (step @ step))
@@ -108,11 +118,17 @@ class Search:
 
     def _best_step(self, reach: float) -> tuple[Array, float]:
         """With the gain that the model promises. Two slack variables carry the penalties."""
-        outcome, space, count = self.outcome, self.problem.space, len(self.design)
-        here, weights, urgency = _flat(outcome), np.array([self.ledger.penalty, 1.0]), self._urgency
-        margins, slopes = here[self._size :], self._slopes[self._size :]
+        outcome = self.outcome
+        space = self.problem.space
+        count = len(self.design)
+        here = _flat(outcome)
+        weights = np.array([self.ledger.penalty, 1.0])
+        urgency = self._urgency
+        margins = here[self._size :]
+        slopes = self._slopes[self._size :]
         near = margins - reach * np.abs(slopes).sum(axis=1) < CLEARANCE
-        margins, slopes = margins[near], slopes[near]
+        margins = margins[near]
+        slopes = slopes[near]
         remembered = lru_cache(1)(lambda packed: self._model(here, np.frombuffer(packed)))
 
         def model(x: Array) -> Array:
@@ -126,7 +142,8 @@ class Search:
             thrust = urgency * model(x)[1, 1:]
             return np.hstack([np.vstack([-thrust, thrust, slopes]), np.repeat(np.eye(2), [2, len(slopes)], axis=0)])
 
-        low, high = np.maximum(space.lower - self.design, -reach), np.minimum(space.upper - self.design, reach)
+        low = np.maximum(space.lower - self.design, -reach)
+        high = np.minimum(space.upper - self.design, reach)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Values in x were outside bounds")
             found = minimize(

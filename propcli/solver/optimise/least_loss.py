@@ -13,10 +13,14 @@ TIP_FROM = 0.8  # r/R
 
 def least_loss(point: PanelPerformance, kt: float, tip_unloading: float) -> Array:
     """By strip, in the onset flow and wake pitch of this point."""
-    mesh, flow = point.surface.mesh, point.surface.flow
-    x, width, blades = mesh.strips.radius_ratio, mesh.widths / 2, mesh.blade.blades
+    mesh = point.surface.mesh
+    flow = point.surface.flow
+    x = mesh.strips.radius_ratio
+    width = mesh.widths / 2
+    blades = mesh.blade.blades
     axial, around = lifting_line_influence(x / 2, mesh.edges / 2, blades, point.wake_pitch)
-    torque, thrust = (x / 2 * width)[:, None] * axial, width[:, None] * around
+    torque = (x / 2 * width)[:, None] * axial
+    thrust = width[:, None] * around
 
     def circulation(multiplier: float) -> Array:
         matrix = torque + torque.T + multiplier * (thrust + thrust.T)
@@ -26,7 +30,8 @@ def least_loss(point: PanelPerformance, kt: float, tip_unloading: float) -> Arra
         found = circulation(multiplier)
         return float(blades * found * (flow.around[0] - around @ found) @ width - kt)
 
-    low, high = 0.001, 3 * point.wake_pitch / (2 * np.pi)
+    low = 0.001
+    high = 3 * point.wake_pitch / (2 * np.pi)
     if not excess(low) < 0 < excess(high):
         raise NoSolutionError("no loading gives this thrust; check it, or raise the revolutions or the diameter")
     span = (x - mesh.edges[0]) / (1 - mesh.edges[0])

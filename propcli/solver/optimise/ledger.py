@@ -71,7 +71,10 @@ class Ledger:
         monitor: Monitor | None = None,
         show: Callable[[int, Outcome], None] = lambda *_: None,
     ) -> None:
-        self._evaluate, self.penalty, self._monitor, self._show = evaluate, penalty, monitor or Monitor(), show
+        self._evaluate = evaluate
+        self.penalty = penalty
+        self._monitor = monitor or Monitor()
+        self._show = show
         self._seen: dict[bytes, Array] = {}
         self.allowances: Array | None = None  # taken from every margin
         self.improvements: list[Trial] = []
@@ -104,7 +107,8 @@ class Ledger:
 
     def tighten(self, allowances: Array) -> None:
         """Judges every design anew."""
-        self.allowances, self.improvements = allowances, []
+        self.allowances = allowances
+        self.improvements = []
         for number, key in enumerate(self._seen, 1):
             self._enter(number, key)
 

@@ -96,7 +96,8 @@ class Sizer:
         self.design = cache(self._design)
 
     def choose(self) -> Sizing:
-        diameters, revolutions = self.rules.diameters, self.rules.revolutions
+        diameters = self.rules.diameters
+        revolutions = self.rules.revolutions
         if revolutions[0] == revolutions[1] and diameters[0] < diameters[1]:
             return self._at_given_revolutions(revolutions[0])
         diameter = diameters[1]
@@ -152,7 +153,9 @@ class Sizer:
             # Far enough from the optimum the pitch always runs out, so any other limit says more.
             telling = [each for each in sweep if not each.is_held_by_pitch] or sweep
             return list(dict.fromkeys(each.fault for each in telling))
-        limits, diameter, rps = [], design.scale.diameter, design.scale.rps
+        limits = []
+        diameter = design.scale.diameter
+        rps = design.scale.rps
         for name, value, (low, high) in (
             ("diameter", diameter, self.rules.diameters),
             ("rps", rps, self.rules.revolutions),
@@ -167,18 +170,21 @@ class Sizer:
         return list(dict.fromkeys(filter(None, limits)))
 
     def _design(self, diameter: float, rps: float) -> Design:
-        rules, (least, most) = self.rules, self.series.area_range(self.blades)
+        rules = self.rules
+        (least, most) = self.series.area_range(self.blades)
         scale = Scale(diameter, rps, rules.water.viscosity, rules.roughness)
         if not isinstance(rules.area, str):
             return self._with_area(rules.area, scale)
         area = least
         for _ in range(20):
             # A pitch beyond the range at this area may be within it at the final one.
-            needed = self._needed_area(design := self._with_area(area, scale))
+            design = self._with_area(area, scale)
+            needed = self._needed_area(design)
             if math.isnan(needed):
                 return replace(design, fault=design.fault or "Burrill's lowest cavitation number")
             wanted = min(max(needed, least), most)
-            if members := self.series.members.get(self.blades):
+            members = self.series.members.get(self.blades)
+            if members:
                 wanted = max(area, next((member for member in members if member >= needed), most))
             if abs(wanted - area) < 1e-7:
                 break

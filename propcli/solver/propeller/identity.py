@@ -35,7 +35,8 @@ class ThrustIdentity:
 def falling_root(function: Callable[[float], float], limits: tuple[float, float], start: float) -> float | None:
     """Where a falling function of J crosses zero, stepping out from `start`; None if not within the limits."""
     function = cache(function)
-    low, high = limits[0], min(limits[1], HIGHEST_ADVANCE_RATIO)
+    low = limits[0]
+    high = min(limits[1], HIGHEST_ADVANCE_RATIO)
     here = min(max(start, low), high)
     step = math.copysign(SEARCH_STEP, function(here))
     while abs(function(here)) > 1e-12:

@@ -15,7 +15,8 @@ from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import Performance
 
 DISTINCT_SHARE = 0.1  # of a measured range of J
-USUAL_DEGREE, HIGHEST_DEGREE = 3, 6
+USUAL_DEGREE = 3
+HIGHEST_DEGREE = 6
 GOOD_FIT = 0.002  # of a coefficient's largest value: less than a tank resolves
 FALSE_BEND = 0.01  # the chance that scatter alone raises the degree
 
@@ -47,10 +48,13 @@ class MeasuredCurve(CurveMethod):
         self.points = advance_ratio, kt, kq
         self._finest = max(min(HIGHEST_DEGREE, highest, len(set(advance_ratio.tolist())) - 3), 1)
         needed = degree or max(_needed_degree(advance_ratio, values, self._finest) for values in (kt, kq))
-        self.degree, self._straight_beyond = min(needed, highest), not degree and needed > USUAL_DEGREE
+        self.degree = min(needed, highest)
+        self._straight_beyond = not degree and needed > USUAL_DEGREE
         self.kt, self.kq = (Polynomial.fit(advance_ratio, values, self.degree) for values in (kt, kq))
         self.advance_range = float(advance_ratio.min()), float(advance_ratio.max())
-        self.section, self.test_rps, self.test = section, test_rps, test
+        self.section = section
+        self.test_rps = test_rps
+        self.test = test
 
     def scale_shift(self, advance_ratio: float, scale: Scale) -> tuple[float, float]:
         """What to add to the test's K_T and K_Q."""
@@ -101,7 +105,8 @@ def _needed_degree(advance_ratio: Array, values: Array, finest: int) -> int:
             return degree
         from scipy.special import fdtri  # slow to import, and most curves never get here
 
-        added, freedom = finest - degree, len(values) - finest - 1
+        added = finest - degree
+        freedom = len(values) - finest - 1
         least = _variance(advance_ratio, values, finest)
         if variance * (freedom + added) - least * freedom < fdtri(added, freedom, 1 - FALSE_BEND) * least * added:
             return degree
@@ -110,8 +115,10 @@ def _needed_degree(advance_ratio: Array, values: Array, finest: int) -> int:
 
 def _spread_points(advance_ratio: Array) -> int:
     """Points that nearly coincide count as one: a curve forced through each would swing between the others."""
-    count, last = 0, -math.inf
+    count = 0
+    last = -math.inf
     for value in np.sort(advance_ratio):
         if value - last > DISTINCT_SHARE * np.ptp(advance_ratio):
-            count, last = count + 1, value
+            count = count + 1
+            last = value
     return count

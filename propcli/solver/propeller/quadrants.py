@@ -6,13 +6,16 @@ from propcli.basics.array import Array
 from propcli.solver.numerics.datasets import dataset
 
 BASE = (4, 0.7, 1.0)  # the member from which the others vary one thing at a time
-BLADES, AREA_RATIOS, PITCH_RATIOS = (3, 7), (0.4, 1.0), (0.5, 1.4)
+BLADES = (3, 7)
+AREA_RATIOS = (0.4, 1.0)
+PITCH_RATIOS = (0.5, 1.4)
 
 
 def _member(key: tuple[float, ...], angles: Array) -> Array:
     table = dataset("bseries_four_quadrant")
     rows = table[(table["Z"] == key[0]) & (table["EAR"] == key[1]) & (table["P_D"] == key[2])]
-    cos, sin = np.cos(np.outer(angles, rows["k"])), np.sin(np.outer(angles, rows["k"]))
+    cos = np.cos(np.outer(angles, rows["k"]))
+    sin = np.sin(np.outer(angles, rows["k"]))
     return np.array([(cos @ rows["AT"] + sin @ rows["BT"]) / 100, -(cos @ rows["AQ"] + sin @ rows["BQ"]) / 1000])
 
 

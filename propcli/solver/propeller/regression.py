@@ -43,7 +43,8 @@ class Member:
         return self.series.pitch_range(self.blades, self.area_ratio)
 
     def check(self) -> None:
-        series, (fewest, most) = self.series, self.series.blades
+        series = self.series
+        (fewest, most) = self.series.blades
         if self.name != B_SERIES and not fewest <= self.blades <= most:
             covered = f"{fewest}" + f" to {most}" * (most > fewest)
             remedy = "use another method" if self.section else "change it, or the series"
@@ -120,7 +121,9 @@ class SeriesCurve(CurveMethod):
     def __init__(self, member: Member, pitch_ratio: float, hub_ratio: float) -> None:
         super().__init__(hub_ratio)
         member.check()
-        self.member, self.pitch_ratio, self.advance_range = member, pitch_ratio, member.advance_range(pitch_ratio)
+        self.member = member
+        self.pitch_ratio = pitch_ratio
+        self.advance_range = member.advance_range(pitch_ratio)
 
     @cached_property
     def outside(self) -> tuple[Message, ...]:

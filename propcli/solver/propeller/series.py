@@ -14,7 +14,8 @@ POWERS = np.arange(8)
 Range = tuple[float, float]
 # By number of blades: the P/D range of the MAU regressions by member. The general ones cover 4 and 5 blades.
 MAU_PITCH_RANGE = {3: (0.4, 1.2), 4: (0.5, 1.6), 5: (0.4, 1.6), 6: (0.5, 1.5)}
-MAU_GENERAL_BLADES, MAU_GENERAL_PITCH_RANGE = (4, 5), (0.6, 1.2)
+MAU_GENERAL_BLADES = (4, 5)
+MAU_GENERAL_PITCH_RANGE = (0.6, 1.2)
 KA_MEMBERS = {3: (0.65,), 4: (0.55, 0.7), 5: (0.75,)}
 
 
@@ -88,7 +89,8 @@ def _mau_terms(blades: int, area_ratio: float) -> Array:
     """The regressions of the tested members (Suh and Lee), and between members the general one or a blend."""
     if _is_general_mau(blades, area_ratio):
         return np.asarray(_in_area("mau_polynomials", blades) @ area_ratio**POWERS)
-    members, areas = _members("mau_polynomials_members", blades), _mau_areas(blades)
+    members = _members("mau_polynomials_members", blades)
+    areas = _mau_areas(blades)
     upper = int(np.clip(np.searchsorted(areas, area_ratio), 1, len(areas) - 1))
     share = (area_ratio - areas[upper - 1]) / (areas[upper] - areas[upper - 1])
     return np.asarray(members[areas[upper - 1]] * (1 - share) + members[areas[upper]] * share)

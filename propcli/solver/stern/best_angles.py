@@ -12,7 +12,9 @@ WIDEST, STEP, UNIT = np.radians([30, 0.1, 10])
 
 def best_angles(stern: Stern, angles: Array, start: Balance, *, alike: bool) -> tuple[Array, bool]:
     """With whether the search converged. `alike` says that, by symmetry, one angle serves every fin."""
-    resistance, latest, ones = start.resistance, start, np.ones(len(angles))
+    resistance = start.resistance
+    latest = start
+    ones = np.ones(len(angles))
 
     def cost(scaled: Array) -> float:
         nonlocal latest

@@ -15,8 +15,10 @@ from propcli.solver.propeller.operating import RunningPoint
 from propcli.solver.stern.device import Device, Loading, Onset
 from propcli.solver.stern.slipstream import Annuli, Slipstream, effective_wake
 
-WAKE_RADII, WIDEST_WAKE = 81, 1.5
-MOST_PASSES, SETTLED = 40, 1e-7
+WAKE_RADII = 81
+WIDEST_WAKE = 1.5
+MOST_PASSES = 40
+SETTLED = 1e-7
 # From an inflow, and a thrust or None for the loading that the case gives, to the propeller at the ship's speed.
 Propeller = Callable[[Inflow, float | None], RunningPoint]
 
@@ -34,7 +36,8 @@ class Wake:
     @cached_property
     def radii(self) -> Array:
         """Over D, from the hub, with the survey's own."""
-        hub, edge = self.annuli.edges[0], np.clip(self.inflow.radii[-1], 1, WIDEST_WAKE) / 2
+        hub = self.annuli.edges[0]
+        edge = np.clip(self.inflow.radii[-1], 1, WIDEST_WAKE) / 2
         own = self.inflow.radii / 2
         return np.unique(np.append(np.linspace(hub, edge, WAKE_RADII), own[(own > hub) & (own < edge)][:200]).round(9))
 
@@ -47,7 +50,8 @@ class Wake:
 
     def at(self, places: Array) -> Onset:
         """As surveyed."""
-        radius, outward = np.abs(places), np.exp(1j * np.angle(places))
+        radius = np.abs(places)
+        outward = np.exp(1j * np.angle(places))
         axial, swirl, radial = self.inflow.at(2 * radius, np.angle(places))
         across = (radial + 1j * swirl) * outward
         return Onset(axial, across, across - 1j * outward * self.inflow.means_at(2 * radius)[SWIRL])
@@ -105,7 +109,10 @@ class Balance:
 
 class Stern:
     def __init__(self, wake: Wake, propeller: Propeller, stator: Device | None, rudder: Device | None) -> None:
-        self.wake, self.propeller, self.stator, self.rudder = wake, propeller, stator, rudder
+        self.wake = wake
+        self.propeller = propeller
+        self.stator = stator
+        self.rudder = rudder
         self._surveyed = {device: wake.at(device.lattice.places) for device in (stator, rudder) if device}
 
     def balance(
@@ -117,9 +124,12 @@ class Stern:
         start: Balance | None = None,
     ) -> Balance:
         """With the stator at these angles, and at this net thrust, this thrust, or the propeller's own loading."""
-        wake, slipstream, before = self.wake, start.slipstream if start else Slipstream.none(self.wake.annuli), None
+        wake = self.wake
+        slipstream = start.slipstream if start else Slipstream.none(self.wake.annuli)
+        before = None
         for _ in range(MOST_PASSES):
-            state, deduction = self.state(angles, slipstream), wake.thrust_deduction(slipstream)
+            state = self.state(angles, slipstream)
+            deduction = wake.thrust_deduction(slipstream)
             if resistance is not None:
                 thrust = (resistance + state.drag) / (1 - deduction)
             running = self.propeller(state.inflow, thrust)
@@ -144,17 +154,20 @@ class Stern:
         raise NoSolutionError("the parts did not settle together; check that the fins are clear of the propeller")
 
     def state(self, angles: Array, slipstream: Slipstream) -> SternFlow:
-        wake, loadings = self.wake, {}
+        wake = self.wake
+        loadings = {}
         effective = wake.effective(slipstream)
         swirl, slowing = np.zeros((2, len(wake.radii)))
-        if stator := self.stator:
+        stator = self.stator
+        if stator:
             onset = self._in_effective_wake(self._surveyed[stator], stator.lattice.places, effective)
             loadings["stator"] = loading = stator.load(onset, slipstream, angles)
             swirl, slowing = (
                 stator.summed_at(values, wake.radii) / (2 * np.pi * wake.radii)
                 for values in (loading.circulation, loading.friction_by_span / loading.speed)
             )
-        if rudder := self.rudder:
+        rudder = self.rudder
+        if rudder:
             onset = self._behind(self._surveyed[rudder], rudder.lattice.places, effective, swirl, slipstream)
             loadings["rudder"] = rudder.load(onset, slipstream, np.zeros(len(rudder.sheets)))
         for loading in loadings.values():
@@ -170,7 +183,8 @@ class Stern:
 
     def flow_behind(self, points: Array, balance: Balance) -> Array:
         """(point, 3) aft of the disc, without the rudder's own part."""
-        places, state = points[:, 1] + 1j * points[:, 2], balance.state
+        places = points[:, 1] + 1j * points[:, 2]
+        state = balance.state
         onset = self._behind(self.wake.at(places), places, state.effective, state.stator_swirl, balance.slipstream)
         drawn = np.tensordot(balance.slipstream.axial, self.wake.annuli.sinks(points), 1)
         return np.asarray(drawn + np.column_stack([onset.axial, onset.across.real, onset.across.imag]))
@@ -182,7 +196,8 @@ class Stern:
         )
 
     def _behind(self, onset: Onset, places: Array, effective: Array, swirl: Array, slipstream: Slipstream) -> Onset:
-        onset, radius = self._in_effective_wake(onset, places, effective), np.abs(places)
+        onset = self._in_effective_wake(onset, places, effective)
+        radius = np.abs(places)
         radii = np.append(0, self.wake.radii)
         turning = np.interp(radius, radii, np.append(0, swirl), right=0) - slipstream.around_at(radius)
         across = onset.across + 1j * np.exp(1j * np.angle(places)) * turning

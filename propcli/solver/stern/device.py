@@ -12,9 +12,12 @@ from propcli.solver.kernels.influence import Field
 from propcli.solver.numerics.arrays import cosine_spaced, dot, sine_spaced
 from propcli.solver.stern.slipstream import Annuli, Slipstream
 
-CHORDWISE, STATOR_STRIPS, RUDDER_STRIPS = 6, 12, 40
+CHORDWISE = 6
+STATOR_STRIPS = 12
+RUDDER_STRIPS = 40
 RING_POINTS = 72
-BOLD_STALL_STEPS, MOST_STALL_STEPS = 30, 2000
+BOLD_STALL_STEPS = 30
+MOST_STALL_STEPS = 2000
 # From the speed and chord of each strip, and the thickness ratio, to the drag coefficient at no lift.
 SectionDrag = Callable[[Array, Array, float], Array]
 
@@ -22,13 +25,15 @@ SectionDrag = Callable[[Array, Array, float], Array]
 def stator_sheets(angles: Array, radii: tuple[float, float], x: float, chords: tuple[float, float]) -> list[Sheet]:
     """Their normals point with the rotation."""
     share = sine_spaced(2 * STATOR_STRIPS)
-    spacing, chord = np.interp(share, [0, 1], radii), np.interp(share[::2], [0, 1], chords)
+    spacing = np.interp(share, [0, 1], radii)
+    chord = np.interp(share[::2], [0, 1], chords)
     return [Sheet(0, np.exp(1j * angle), spacing, x + 0 * chord, chord, -1, from_origin=True) for angle in angles]
 
 
 def rudder_sheets(sideways: Array, heights: tuple[float, float], x: float, chords: tuple[float, float]) -> list[Sheet]:
     share = cosine_spaced(2 * RUDDER_STRIPS)
-    spacing, chord = np.interp(share, [0, 1], heights), np.interp(share[::2], [0, 1], chords)
+    spacing = np.interp(share, [0, 1], heights)
+    chord = np.interp(share[::2], [0, 1], chords)
     return [Sheet(1j * place, 1, spacing, x + 0 * chord, chord) for place in sideways]
 
 
@@ -71,13 +76,17 @@ class Device:
     def __init__(
         self, sheets: Sequence[Sheet], thickness_ratio: float, max_lift: float, annuli: Annuli, drag: SectionDrag
     ) -> None:
-        self.sheets, self.thickness_ratio, self.max_lift, self._drag = sheets, thickness_ratio, max_lift, drag
+        self.sheets = sheets
+        self.thickness_ratio = thickness_ratio
+        self.max_lift = max_lift
+        self._drag = drag
         self.lattice = lattice = Horseshoes(sheets, CHORDWISE)
         try:
             self._inverse = np.linalg.inv(lattice.downwash())
         except np.linalg.LinAlgError:
             raise NoSolutionError("two fins lie on each other; part them") from None
-        self._per_incidence, self._far = self._inverse @ lattice.strip_sums, lattice.far_downwash()
+        self._per_incidence = self._inverse @ lattice.strip_sums
+        self._far = lattice.far_downwash()
         self._by_strip = lattice.strip_sums.T @ self._per_incidence
         self._sinks = annuli.sinks(lattice.points).reshape(len(annuli.radii), -1, CHORDWISE, 3)
         rings = annuli.rings(RING_POINTS)
@@ -95,13 +104,15 @@ class Device:
 
     def load(self, onset: Onset, slipstream: Slipstream, angles: Array) -> Loading:
         """`angles` are those of the sheets' zero-lift lines."""
-        lattice, angle = self.lattice, np.repeat(angles, len(onset.axial) // len(angles))[:, None]
+        lattice = self.lattice
+        angle = np.repeat(angles, len(onset.axial) // len(angles))[:, None]
 
         def normal(across: Array) -> Array:
             return np.asarray((across.T * lattice.normals.conj()).real.T)
 
         drawn = np.tensordot(slipstream.axial, self._sinks, 1)
-        axial, across = onset.axial[:, None] + drawn[..., 0], onset.across[:, None] + drawn[..., 1] + 1j * drawn[..., 2]
+        axial = onset.axial[:, None] + drawn[..., 0]
+        across = onset.across[:, None] + drawn[..., 1] + 1j * drawn[..., 2]
         speed = axial.mean(axis=1)
         if speed.min() <= 0:
             raise NoSolutionError("the flow runs forward at a fin; check the inflow, or move the fin out of it")
@@ -111,7 +122,8 @@ class Device:
         stall = self._stall(per_circulation * (vortices @ lattice.strip_sums), relief)
         vortices -= self._per_incidence @ (speed * stall / (2 * np.pi))
         circulation = vortices @ lattice.strip_sums
-        lift, weight = per_circulation * circulation, lattice.widths * circulation
+        lift = per_circulation * circulation
+        weight = lattice.widths * circulation
         drag = self._drag(speed, lattice.chords, self.thickness_ratio) * (1 + lift**2) + stall * (lift + stall) / (
             2 * np.pi
         )
@@ -136,7 +148,8 @@ class Device:
         """What each strip must lose so that none lifts more than it can. `relief` is the effect of that on them all."""
         side = np.zeros_like(attached)  # on which each strip is stalled
         for step in range(MOST_STALL_STEPS):
-            stall, over = np.zeros_like(attached), side != 0
+            stall = np.zeros_like(attached)
+            over = side != 0
             stall[over] = np.linalg.solve(relief[np.ix_(over, over)], (attached - side * self.max_lift)[over])
             lift = attached - relief @ stall
             wrong = np.flatnonzero(np.where(over, side * stall < 0, np.abs(lift) > self.max_lift + 1e-10))

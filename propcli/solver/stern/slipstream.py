@@ -69,7 +69,8 @@ def effective_wake(radius: Array, nominal: Array, slipstream: Slipstream) -> Arr
 
     Huang's term for the vorticity would double the correction, and overshoot a solution of Euler's equations.
     """
-    speed, moved = midpoints(nominal), radius
+    speed = midpoints(nominal)
+    moved = radius
     for _ in range(CONTRACTION_STEPS):
         shrunk = np.diff(radius**2) * speed / (speed + slipstream.axial_at(midpoints(moved)) / 2)
         moved = (moved + np.sqrt(radius[0] ** 2 + np.append(0, np.cumsum(shrunk)))) / 2

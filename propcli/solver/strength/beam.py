@@ -47,7 +47,8 @@ def _frames(table: Stations, along: Array, height: Array) -> tuple[Array, Array,
 
 def cantilever(blade: Blade, loading: RadialLoading, scale: Scale, water_density: float, density: float) -> Beam:
     edges = slice_edges(blade)
-    radius, width = midpoints(edges) / 2, np.diff(edges)
+    radius = midpoints(edges) / 2
+    width = np.diff(edges)
     strip_edges = blade.hub_ratio + np.append(0, np.cumsum(loading.width))
     thrust, torque = (
         water_density / blade.blades * np.diff(np.interp(edges, strip_edges, np.append(0, np.cumsum(part))))
@@ -60,18 +61,22 @@ def cantilever(blade: Blade, loading: RadialLoading, scale: Scale, water_density
     by_spin = (density * (2 * np.pi) ** 2 * radius * slices.area * width / 2)[:, None] * outward
 
     radii = np.append(blade.hub_ratio, CUTS[blade.hub_ratio + 0.01 < CUTS])
-    shapes, outside = Shapes.of(blade, radii), np.clip((edges[1:] - radii[:, None]) / width, 0, 1)
+    shapes = Shapes.of(blade, radii)
+    outside = np.clip((edges[1:] - radii[:, None]) / width, 0, 1)
     centres, outward, backward = _frames(shapes.table, *shapes.centroid)
     force = outside @ (by_water + by_spin)
     moment = outside @ (cross(middles, by_water) + cross(centroids, by_spin)) - cross(centres, force)
-    sin, cos = np.sin(shapes.table.pitch_angle), np.cos(shapes.table.pitch_angle)
+    sin = np.sin(shapes.table.pitch_angle)
+    cos = np.cos(shapes.table.pitch_angle)
     about_chord = sin * moment[:, 0] + cos * dot(moment, backward)
     about_normal = sin * dot(moment, backward) - cos * moment[:, 0]
-    (uu, yy, uy), (u, y) = shapes.moments, shapes.outline.swapaxes(1, 2)
+    (uu, yy, uy) = shapes.moments
+    (u, y) = shapes.outline.swapaxes(1, 2)
     bending = ((about_normal * yy + about_chord * uy) * u - (about_chord * uu + about_normal * uy) * y) / (
         uu * yy - uy**2
     )
-    diameter, pressure = scale.diameter, (scale.rps * scale.diameter) ** 2
+    diameter = scale.diameter
+    pressure = (scale.rps * scale.diameter) ** 2
     stress = pressure * (dot(force, outward) / shapes.area + bending)
     return Beam(
         radii,

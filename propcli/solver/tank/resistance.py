@@ -52,10 +52,12 @@ def prohaska(model: TowedModel, speeds: Array, resistances: Array, waters: list[
     total = resistances / [model.dynamic_force(*run) for run in runs]
     froude = speeds / np.sqrt(GRAVITY * model.length)
     used = (froude.round(3) >= PROHASKA_FROUDE[0]) & (froude.round(3) <= PROHASKA_FROUDE[1])
-    if (count := len(set(froude[used].round(3).tolist()))) < FEWEST_SLOW_SPEEDS:
+    count = len(set(froude[used].round(3).tolist()))
+    if count < FEWEST_SLOW_SPEEDS:
         raise NoSolutionError(
             f"it takes {FEWEST_SLOW_SPEEDS} towed speeds at Froude numbers of {PROHASKA_FROUDE[0]} to "
             f"{PROHASKA_FROUDE[1]}, and there are {count}"
         )
-    x, y = froude**4 / friction, total / friction
+    x = froude**4 / friction
+    y = total / friction
     return ProhaskaPlot(froude, x, y, used, polynomial_fit(x[used], y[used], 1))

@@ -90,7 +90,8 @@ class Rig:
 
     def identity(self, run: Run, quantity: str = "kt") -> ThrustIdentity:
         """With `kq`, the open-water point is that of torque identity."""
-        behind, scale = self.coefficients(run), replace(self.scale, rps=run.rps)
+        behind = self.coefficients(run)
+        scale = replace(self.scale, rps=run.rps)
         j = matching_advance(self.method, scale, quantity, getattr(behind, quantity), USUAL_ADVANCE_RATIO, CURVE_MARGIN)
         return ThrustIdentity(behind, self.method.solve(j, scale))
 
@@ -132,7 +133,8 @@ class LoadCurves:
 
     def where(self, reading: str, value: float) -> Run:
         """The run that would have read this thrust or tow force."""
-        curve, (low, high) = self._curves[reading], self._limits
+        curve = self._curves[reading]
+        (low, high) = self._limits
         if curve is None:
             raise NoSolutionError("it takes runs at two revolutions or more")
         ends = low - REACH * (high - low), high + REACH * (high - low)
@@ -160,7 +162,8 @@ class LoadCurves:
 
     @property
     def freedom(self) -> int:
-        return 0 if (curve := self._curves["thrust"]) is None else len(self._runs) - curve.degree() - 1
+        curve = self._curves["thrust"]
+        return 0 if curve is None else len(self._runs) - curve.degree() - 1
 
     def displaced(self, run: Run, held: str, deviation: Array) -> Run:
         """Where this point goes if the curves take the error that runs scattered by `deviation` leave there."""

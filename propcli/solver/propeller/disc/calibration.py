@@ -16,7 +16,10 @@ HALF_WINDOW = 0.1  # in J; one fit over a whole curve is 7 to 10% off
 FIT_POINTS = 7
 SMALLEST_VALUES = (0.03, 0.006)  # of K_T and K_Q that an error is a share of
 # Pitch factor, factor on the lift slope, and drag coefficient.
-START, LOWEST, HIGHEST, TYPICAL_CHANGE = (1, 1, 0.01), (0.5, 0.1, 0), (1.6, 20, 0.2), (0.05, 0.3, 0.003)
+START = (1, 1, 0.01)
+LOWEST = (0.5, 0.1, 0)
+HIGHEST = (1.6, 20, 0.2)
+TYPICAL_CHANGE = (0.05, 0.3, 0.003)
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,8 @@ def window_around(advance_ratio: float, reference: PropellerMethod) -> tuple[flo
     """Kept to the reference's own range, unless the point itself is beyond that."""
     low, high = reference.advance_range
     if not low <= advance_ratio <= high:
-        low, high = min(low, advance_ratio), max(high, advance_ratio)
+        low = min(low, advance_ratio)
+        high = max(high, advance_ratio)
     return max(advance_ratio - HALF_WINDOW, low), min(advance_ratio + HALF_WINDOW, high)
 
 

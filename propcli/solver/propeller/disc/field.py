@@ -35,7 +35,8 @@ class DiscVortices:
 
 def induced_velocity(vortices: DiscVortices, positions: Array) -> Array:
     """Axial, tangential and radial (n, 3) at positions (n, 3) over D. On the disc itself the radial part is NaN."""
-    grid, sectors = vortices.grid, vortices.circulation.shape[1]
+    grid = vortices.grid
+    sectors = vortices.circulation.shape[1]
     split = 2 * math.ceil(SPOKES / sectors / 2)
     angles = np.linspace(grid.sector_edges[0], grid.sector_edges[-1], sectors * split + 1)
     strength = np.repeat(vortices.circulation, split, axis=1).ravel()
@@ -52,11 +53,13 @@ def induced_velocity(vortices: DiscVortices, positions: Array) -> Array:
         parts.append(np.tensordot(strength, per_strength, 1))
     u, v, w = np.concatenate(parts).T
     x, y, z = positions.T
-    theta, ring = np.arctan2(z, y), np.searchsorted(grid.edges, np.hypot(y, z)) - 1
+    theta = np.arctan2(z, y)
+    ring = np.searchsorted(grid.edges, np.hypot(y, z)) - 1
     velocity = np.column_stack([u, w * np.cos(theta) - v * np.sin(theta), v * np.cos(theta) + w * np.sin(theta)])
     sector = np.round(theta * sectors / (2 * np.pi)).astype(int) % sectors
     inside = (ring >= 0) & (ring < len(grid.radii))
-    behind, on_disc = inside & (x > ON_THE_DISC), inside & (np.abs(x) <= ON_THE_DISC)
+    behind = inside & (x > ON_THE_DISC)
+    on_disc = inside & (np.abs(x) <= ON_THE_DISC)
     velocity[behind, 0] += vortices.circulation[ring[behind], sector[behind]] / vortices.helix
     velocity[on_disc, :2] = vortices.induced[:, ring[on_disc], sector[on_disc]].T
     velocity[on_disc, 2] = np.nan

@@ -55,14 +55,17 @@ class DiscMethod:
     advance_range = (0.0, math.inf)
 
     def __init__(self, blade: Blade, settings: DiscSettings) -> None:
-        self.blade, self.settings = blade, settings
+        self.blade = blade
+        self.settings = settings
         self.section = ReferenceSection.of(blade)
         self.grid = disc_grid(blade.hub_ratio, *settings.grid)
         self.radii = self.grid.radii
         radii = np.append(self.radii, REPRESENTATIVE_RADIUS)
         chord = blade.at(radii / TIP).chord
         pitch = settings.pitch_factor * effective_pitch(blade, radii)
-        self.chord, self.pitch, self.representative_pitch = chord[:-1], pitch[:-1], float(pitch[-1])
+        self.chord = chord[:-1]
+        self.pitch = pitch[:-1]
+        self.representative_pitch = float(pitch[-1])
         sigma = float(chord[-1]) / TIP
         self.lift_slope = settings.lift_slope_factor * (1.07 - 1.05 * sigma + 0.375 * sigma**2)  # (11)
         wide = f"The chord at 0.7R is {sigma:.2f} R, beyond the disc method's {WIDEST_CHORD} R; use the panel method."
@@ -86,15 +89,19 @@ class DiscMethod:
         v_x, v_theta, lift_coefficient = self._flow(helix, circulation, axial, tangential)
 
         # (33). The drag of each ring is spread evenly round it.
-        r, width = self.radii[:, None], float(np.diff(self.grid.edges)[0])
-        sectors, angles = circulation.shape[1], self.grid.angles
-        mean_x, mean_theta = v_x.mean(axis=1, keepdims=True), v_theta.mean(axis=1, keepdims=True)
+        r = self.radii[:, None]
+        width = float(np.diff(self.grid.edges)[0])
+        sectors = circulation.shape[1]
+        angles = self.grid.angles
+        mean_x = v_x.mean(axis=1, keepdims=True)
+        mean_theta = v_theta.mean(axis=1, keepdims=True)
         friction = width * drag * self.blade.blades * self.chord[:, None] * np.hypot(1, helix / r) * mean_theta / 2
         lifting_thrust = width * OMEGA / sectors * circulation * v_theta
         in_plane = width * OMEGA / sectors * circulation * v_x
         thrust = lifting_thrust - friction * mean_x / sectors
         torque = (in_plane + friction * mean_theta / sectors) * r
-        force_arm, moment_arm = in_plane.sum(axis=0), (lifting_thrust * r).sum(axis=0)
+        force_arm = in_plane.sum(axis=0)
+        moment_arm = (lifting_thrust * r).sum(axis=0)
         return DiscPerformance(
             advance_ratio=advance_ratio,
             kt=float(thrust.sum()),
@@ -124,7 +131,8 @@ class DiscMethod:
 
     def coefficients(self, helix: float) -> tuple[Array, Array]:
         """The diagonal of (30), and the weights that make B (31) from the grid's three parts."""
-        r, a = self.radii, self.pitch
+        r = self.radii
+        a = self.pitch
         diagonal = 2 * np.hypot(r, a) / (self.lift_slope * r * self.blade.blades * self.chord)
         diagonal += (r**2 + a * helix) / (2 * helix * r**2 * self.tip_factor(helix))
         return diagonal, np.array([np.ones_like(r), -a / r, -a / (r * helix)])
@@ -145,7 +153,9 @@ class DiscMethod:
         return float(np.interp(REPRESENTATIVE_RADIUS, self.radii, values))
 
     def _wake_helix(self, axial: Array, tangential: Array) -> float:
-        r, mean_x, mean_theta = self.radii, axial.mean(axis=1), tangential.mean(axis=1)
+        r = self.radii
+        mean_x = axial.mean(axis=1)
+        mean_theta = tangential.mean(axis=1)
         initial = (self.representative_pitch + self._representative(mean_x * r / mean_theta)) / 2  # (15)
         if not initial > 0:
             raise NoSolutionError("the wake does not run downstream")
@@ -175,7 +185,8 @@ def zero_lift_angle(blade: Blade, radius_ratio: Array) -> Array:
 
 def effective_pitch(blade: Blade, radii: Array) -> Array:
     """(21), over 2π."""
-    base, alpha = blade.at(radii / TIP).pitch / OMEGA, zero_lift_angle(blade, radii / TIP)
+    base = blade.at(radii / TIP).pitch / OMEGA
+    alpha = zero_lift_angle(blade, radii / TIP)
     if (alpha * base >= radii).any():
         raise UnusableError(
             subjects.BLADE, "has so much pitch and camber that its zero-lift line passes the shaft's direction"

@@ -15,7 +15,8 @@ from propcli.solver.propeller.panel.viscous import sharpness
 MIDDLE_LOADING = 0.7  # J over P/D at 0.7R
 NEW_EFFICIENCY_ERROR = 3.0  # points
 HIGH_SKEW = 35.0  # degrees of extent
-WIDE_CHORD, SHARP_NOSE = 0.45, 0.5
+WIDE_CHORD = 0.45
+SHARP_NOSE = 0.5
 # A test holds these to the propellers of the validation.
 LOADINGS = (0.3, 1.02)
 REYNOLDS = (2e5, 2.1e6)  # at 0.75R
@@ -72,7 +73,8 @@ class Features:
 
 def outside_validation(blade: Blade, series: str | None) -> list[str]:
     """What makes this blade's error larger or less well known."""
-    features, doubts = Features.of(blade), []
+    features = Features.of(blade)
+    doubts = []
     outside = [
         f"the {name}, {value:.3g}, is outside the validated {low:g} to {high:g}"
         for (name, value), (low, high) in zip(measures(blade).items(), GEOMETRY.values(), strict=True)
@@ -89,7 +91,8 @@ def outside_validation(blade: Blade, series: str | None) -> list[str]:
 
 def point_caveats(loading: float, reynolds: float) -> tuple[tuple[Message, ...], tuple[Message, ...]]:
     """Warnings, and notes."""
-    warnings, notes = [], []
+    warnings = []
+    notes = []
     if not LOADINGS[0] <= loading <= LOADINGS[1]:
         warnings.append(
             warning(

@@ -38,7 +38,8 @@ def onset_flows(mesh: PanelMesh, axial: Array, swirl: Array, turns: Array) -> tu
     strip = np.concatenate([strip, strip, np.zeros(HUB_PANELS, dtype=int), strip])
     _, y, z = mesh.true_points.T
     spin = 2 * np.pi * turns[:, None] + swirl[:, strip] / np.hypot(y, z)
-    velocity, sources = np.stack([axial[:, strip], -spin * z, spin * y], axis=-1), len(mesh.corners)
+    velocity = np.stack([axial[:, strip], -spin * z, spin * y], axis=-1)
+    sources = len(mesh.corners)
     right_sides = -dot(velocity, mesh.true_normals)
     right_sides[:, sources - HUB_PANELS : sources] = 0
     return velocity[:, :sources], dot(velocity[:, None, :sources], mesh.tangents), right_sides
@@ -49,12 +50,14 @@ class Onset:
 
     def __init__(self, mesh: PanelMesh, inflow: Inflow) -> None:
         means = inflow.annulus_means(mesh.edges)
-        self.axial, self.swirl = means[AXIAL], means[SWIRL]
+        self.axial = means[AXIAL]
+        self.swirl = means[SWIRL]
         still = np.zeros_like(self.axial)
         parts = onset_flows(mesh, np.array([still, self.axial]), np.array([still, self.swirl]), np.array([1.0, 0.0]))
         self.velocity, self.tangential, self.right_sides = parts
 
-        radius, width = mesh.strips.radius_ratio / 2, mesh.widths / 2
+        radius = mesh.strips.radius_ratio / 2
+        width = mesh.widths / 2
         self._mean_axial = float(self.axial @ (radius * width) / (radius @ width))
         self._swirl_turns = float(self.swirl @ (radius * width) / (2 * np.pi * radius**2 @ width))
 
@@ -73,7 +76,8 @@ def incidence_weights(chordwise: int, terms: int = INCIDENCE_TERMS) -> Array:
 
 class Forces:
     def __init__(self, mesh: PanelMesh, model: FlowModel, drag: float | None) -> None:
-        self.mesh, self.section = mesh, ReferenceSection.of(mesh.blade)
+        self.mesh = mesh
+        self.section = ReferenceSection.of(mesh.blade)
         self._physics = StripPhysics(shape_of(mesh), self.section, model, drag)
         strips, chordwise = mesh.shape
         blade = slice(2 * strips * chordwise)
@@ -82,13 +86,16 @@ class Forces:
         # Thrust and torque of all blades, per unit pressure on each panel.
         self._levers = mesh.blade.blades * mesh.areas * arms.reshape(2, 2, strips, chordwise)
         self._suction_weights = incidence_weights(chordwise)
-        self._radius, self._width = mesh.strips.radius_ratio / 2, mesh.widths / 2
+        self._radius = mesh.strips.radius_ratio / 2
+        self._width = mesh.widths / 2
         self._pitch_angle = mesh.strips.pitch_angle
 
     def __call__(
         self, flow: Flow, onset: Onset, advance_ratio: float, wake_pitch: float, scale: Scale
     ) -> PanelPerformance:
-        mesh, radius, chord = self.mesh, self._radius, self.mesh.strips.chord
+        mesh = self.mesh
+        radius = self._radius
+        chord = self.mesh.strips.chord
         undisturbed = onset.velocity[0] + advance_ratio * onset.velocity[1]
         surface = onset.tangential[0] + advance_ratio * onset.tangential[1] + flow.induced
         dynamic_pressure = dot(undisturbed, undisturbed) / 2
@@ -97,9 +104,11 @@ class Forces:
 
         circulation = flow.vortices.sum(axis=1)
         induced = lifting_line_velocities(radius, mesh.edges / 2, circulation, mesh.blade.blades, wake_pitch)
-        onset_axial, onset_around = advance_ratio * onset.axial, 2 * np.pi * radius + advance_ratio * onset.swirl
+        onset_axial = advance_ratio * onset.axial
+        onset_around = 2 * np.pi * radius + advance_ratio * onset.swirl
         potential = Potential(raw_thrust, raw_torque, circulation, flow.vortices @ self._suction_weights / chord)
-        loads, width = self._physics(potential, (onset_axial, onset_around), induced, scale), mesh.widths
+        loads = self._physics(potential, (onset_axial, onset_around), induced, scale)
+        width = mesh.widths
         on_blade = surface[:, :-HUB_PANELS].reshape(1, 2, 2, *mesh.shape)
         surface_flow = SurfaceFlow(mesh, on_blade, onset_axial[None], onset_around[None], circulation[None])
         return PanelPerformance(

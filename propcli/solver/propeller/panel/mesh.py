@@ -27,7 +27,8 @@ HUB_OVERHANG = 0.3 * (np.arange(1, 5) / 4) ** 2  # of its rings beyond the root,
 TIP_INSET = 0.01  # of R; half or twice this converges about as well
 HUB_ROOT_INTERVALS = 6
 HUB_STEPS = 4
-HUB_ALONG, HUB_ACROSS = np.linspace(0, 1, HUB_ROOT_INTERVALS + 1), np.linspace(0, 1, HUB_STEPS + 1)
+HUB_ALONG = np.linspace(0, 1, HUB_ROOT_INTERVALS + 1)
+HUB_ACROSS = np.linspace(0, 1, HUB_STEPS + 1)
 HUB_PANELS = (HUB_ROOT_INTERVALS + 2 * len(HUB_OVERHANG)) * HUB_STEPS
 SIDE_SIGN = np.array([1.0, -1.0])[:, None, None]  # back, face
 
@@ -79,7 +80,8 @@ def build_mesh(
     nose = blade.bluntness(source)
     sides = table.points(s[::2], np.array(blade.heights(table, s[::2], camber_factor(table, nose))))
     surfaces = np.concatenate([sides, (sides[:1] + sides[1:]) / 2])
-    nodes, sections = surfaces[:, ::2], surfaces[:, 1::2]
+    nodes = surfaces[:, ::2]
+    sections = surfaces[:, 1::2]
     xi = ((s[1::2] - s[:-1:2]) / (s[2::2] - s[:-1:2]))[:, None]
     eta = ((x[1::2] - x[:-1:2]) / (x[2::2] - x[:-1:2]))[:, None, None]
 
@@ -88,7 +90,8 @@ def build_mesh(
     area = sign * area_vectors(quads)
     normals = unit(area)
     q0, q1, q2, q3 = corners_of(quads)
-    along, across = (1 - eta) * (q1 - q0) + eta * (q2 - q3), (1 - xi) * (q3 - q0) + xi * (q2 - q1)
+    along = (1 - eta) * (q1 - q0) + eta * (q2 - q3)
+    across = (1 - xi) * (q3 - q0) + xi * (q2 - q1)
     points = onto_plane(q0 + xi * (q1 - q0) + eta * across, quads, normals)
     points[2] = (points[0] + points[1]) / 2
 
@@ -97,7 +100,8 @@ def build_mesh(
     true_normals = sign * unit(cross(segments, q3 - q0 + q2 - q1))
 
     hub = quadrilaterals(_hub_nodes(nodes[0, 0], nodes[1, 0], blade)).reshape(-1, 4, 3)
-    hub_points, hub_normals = centroids(hub), unit(area_vectors(hub))
+    hub_points = centroids(hub)
+    hub_normals = unit(area_vectors(hub))
 
     def listed(on_blade: Array, on_hub: Array) -> Array:
         return np.concatenate([on_blade[:2].reshape(-1, 3), on_hub, on_blade[2:].reshape(-1, 3)])
@@ -139,7 +143,8 @@ def _sheet_correction(along: Array, across: Array, height: Array) -> Array:
 
 def _hub_nodes(back: Array, face: Array, blade: Blade) -> Array:
     """Rings of constant x across the passage, from this blade's back to the next one's face."""
-    nose, tail = back[0, 0], back[-1, 0]
+    nose = back[0, 0]
+    tail = back[-1, 0]
     x = np.concatenate([nose - HUB_OVERHANG[::-1], nose * (1 - HUB_ALONG) + tail * HUB_ALONG, tail + HUB_OVERHANG])
     angles = np.arctan2([back[:, 2], face[:, 2]], [back[:, 1], face[:, 1]])
     if np.ptp(angles) > np.pi:

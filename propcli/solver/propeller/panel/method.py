@@ -63,7 +63,8 @@ class PanelMethod:
         self._onsets: WeakKeyDictionary[Inflow, tuple[Onset, dict[int, Flow]]] = WeakKeyDictionary()
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> PanelPerformance:
-        point, onset = self.unanchored(advance_ratio, scale, inflow), self._onset(inflow)[0]
+        point = self.unanchored(advance_ratio, scale, inflow)
+        onset = self._onset(inflow)[0]
         loading = onset.mean_speed(advance_ratio) / self.pitch_ratio
         warnings, notes = self._caveats(point, onset, scale)
         point = self._anchored(point, self._correction(loading, scale))
@@ -74,7 +75,8 @@ class PanelMethod:
             return self.at_pitch(self.settings.wake_pitch, advance_ratio, scale, inflow)
         onset = self._onset(inflow)[0]
         likely_thrust = max(0.45 * (1.05 * self.pitch_ratio - onset.mean_speed(advance_ratio)), 0.02)
-        pitch, previous = onset.wake_pitch(advance_ratio, likely_thrust), None
+        pitch = onset.wake_pitch(advance_ratio, likely_thrust)
+        previous = None
         for _ in range(MOST_ITERATIONS):
             if not WAKE_PITCH_RANGE[0] <= pitch <= WAKE_PITCH_RANGE[1]:
                 break
@@ -85,7 +87,8 @@ class PanelMethod:
             # One substitution, then secant steps; a slope of the wrong sign falls back on substitution.
             slope = (residual - previous[1]) / (pitch - previous[0]) if previous else -1.0
             step = -residual / slope if slope < -0.05 else residual
-            previous, pitch = (pitch, residual), pitch + min(max(step, -0.4 * pitch), 0.6 * pitch)
+            previous = (pitch, residual)
+            pitch = pitch + min(max(step, -0.4 * pitch), 0.6 * pitch)
         raise NoSolutionError("the wake pitch did not converge; the propeller is far from running ahead")
 
     def at_thrust(self, kt: float, advance_ratio: float, scale: Scale, inflow: Inflow) -> PanelPerformance:
@@ -148,10 +151,8 @@ class PanelMethod:
             middle = self.middle(scale)
         except NoSolutionError:
             return None
-        alone, anchor = (
-            unanchored_band(self.settings.series, self.features, loading, point, middle),
-            self.settings.anchor,
-        )
+        alone = unanchored_band(self.settings.series, self.features, loading, point, middle)
+        anchor = self.settings.anchor
         return anchor.band(self.features, loading, point, middle, alone) if anchor else alone
 
     def _onset(self, inflow: Inflow) -> tuple[Onset, dict[int, Flow]]:

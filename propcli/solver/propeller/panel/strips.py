@@ -38,7 +38,8 @@ class StripLoads:
 
 
 def shape_of(mesh: PanelMesh) -> StripShape:
-    strips, nose = mesh.strips, mesh.lattice[:, :2]
+    strips = mesh.strips
+    nose = mesh.lattice[:, :2]
     aft = nose[:, 1] - nose[:, 0]
     return StripShape(
         strips.radius_ratio,
@@ -55,16 +56,23 @@ class StripPhysics:
     """Keeps only the part of each strip's pressure force that is normal to the local flow; the rest is grid error."""
 
     def __init__(self, shape: StripShape, section: ReferenceSection, model: FlowModel, drag: float | None) -> None:
-        self.shape, self.section, self.model, self.drag = shape, section, model, drag
-        self._corrections, self._laminar_share = model.corrections(shape), model.laminar_share(shape)
+        self.shape = shape
+        self.section = section
+        self.model = model
+        self.drag = drag
+        self._corrections = model.corrections(shape)
+        self._laminar_share = model.laminar_share(shape)
         self._lift_lost = model.lift_lost(shape)
 
     def __call__(self, potential: Potential, onset: tuple[Array, Array], induced: Array, scale: Scale) -> StripLoads:
         """`onset` is axial and against the blade; `induced` is axial and with the rotation."""
-        shape, radius = self.shape, self.shape.radius_ratio / 2
-        axial, around = onset[0] + induced[0], onset[1] - induced[1]
+        shape = self.shape
+        radius = self.shape.radius_ratio / 2
+        axial = onset[0] + induced[0]
+        around = onset[1] - induced[1]
         speed = np.hypot(axial, around)
-        cos, sin = around / speed, axial / speed
+        cos = around / speed
+        sin = axial / speed
         flow = StripFlow(
             lift_coefficient=2 * potential.circulation / (speed * shape.chord),
             incidence=potential.upwash / speed,
@@ -87,7 +95,8 @@ class StripPhysics:
         chord = self.shape.chord
         if self.drag is not None or not self.model.has_friction:
             return self.drag or 0.0
-        thickness, reynolds = self.shape.thickness_ratio, speed * chord * scale.reynolds
+        thickness = self.shape.thickness_ratio
+        reynolds = speed * chord * scale.reynolds
         # The saving hardly changes with Reynolds number. It is kept at full scale, as ITTC 1978 keeps a test's.
         held = np.minimum(reynolds, FULL_SCALE_REYNOLDS)
         saving = self._laminar_share * (model_drag(thickness, held) - laminar_drag(thickness, held))

@@ -108,7 +108,8 @@ class PanelSystem:
         """Of every source and vortex, and each strip's circulation."""
         strips = self.mesh.shape[0]
         to_circulation = self._to_circulation @ np.linalg.inv(np.eye(strips) + wake.normal @ self._to_circulation)
-        strengths, residual = np.zeros_like(right_sides), right_sides
+        strengths = np.zeros_like(right_sides)
+        residual = right_sides
         for _ in range(MOST_REFINEMENTS):
             step = self._factors.solve(residual - residual @ to_circulation @ wake.normal)
             strengths += step
@@ -126,9 +127,12 @@ def _product(rows: Array, matrix: Array) -> Array:
 
 def _sheet_strengths(vortices: Array) -> Array:
     """The change of the sheet's potential over each panel, along the chord and along the span."""
-    out, potential = np.empty((2, *vortices.shape), vortices.dtype), vortices.cumsum(axis=-1)
+    out = np.empty((2, *vortices.shape), vortices.dtype)
+    potential = vortices.cumsum(axis=-1)
     out[0] = vortices * _leading_twice(vortices.shape[-1]) / 2
     out[0, ..., :-1] += vortices[..., 1:] / 2
     steps = potential[:, 1:] - potential[:, :-1]
-    out[1, :, 0], out[1, :, 1:-1], out[1, :, -1] = steps[:, 0], (steps[:, 1:] + steps[:, :-1]) / 2, steps[:, -1]
+    out[1, :, 0] = steps[:, 0]
+    out[1, :, 1:-1] = (steps[:, 1:] + steps[:, :-1]) / 2
+    out[1, :, -1] = steps[:, -1]
     return out

@@ -142,7 +142,8 @@ def vortex_lift(shape: StripShape, holding_nose_radius: float, side_edge: float)
     at_tip = side_edge * (2 * shape.chord) ** 2 * shape.radius_ratio**4
 
     def coefficients(flow: StripFlow) -> tuple[Array, Array]:
-        suction, lift = lost * 2 * np.pi * flow.incidence**2, flow.lift_coefficient
+        suction = lost * 2 * np.pi * flow.incidence**2
+        lift = flow.lift_coefficient
         vortex = np.sign(flow.incidence) * suction / shape.cos_sweep + at_tip * lift * np.abs(lift)
         return vortex, suction + vortex * flow.induced_angle
 

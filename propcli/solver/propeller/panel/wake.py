@@ -25,7 +25,8 @@ def wake_influence(field: Field, trailing_edge: Array, blades: int, pitch: float
     # From afar, the rest of a line and its copies is a solenoid, whose open end acts as a sink.
     sinks = source_influence(field, nodes[:, -1:] * [1, 0, 0] + SINK_CORNERS)
     flux = -np.pi * blades * radius**2 / pitch / SINK_SIZE**2
-    normal, tangential = lines.normal + flux * sinks.normal, lines.tangential + flux[:, :, None] * sinks.tangential
+    normal = lines.normal + flux * sinks.normal
+    tangential = lines.tangential + flux[:, :, None] * sinks.tangential
     return Influence(normal[1:] - normal[:-1], tangential[1:] - tangential[:-1])
 
 
@@ -36,8 +37,10 @@ def momentum_pitch(mean_speed: float, revolutions: float, kt: float) -> float:
 
 def helix_velocities(radius: Array, vortex_radius: Array, blades: int, pitch: float) -> Array:
     """Axial and with-the-rotation velocities (2, radius, vortex) of unit helices at a lifting line (Wrench 1957)."""
-    y, y0 = 2 * np.pi * radius[:, None] / pitch, 2 * np.pi * vortex_radius / pitch
-    s, s0 = np.sqrt(1 + y**2), np.sqrt(1 + y0**2)
+    y = 2 * np.pi * radius[:, None] / pitch
+    y0 = 2 * np.pi * vortex_radius / pitch
+    s = np.sqrt(1 + y**2)
+    s0 = np.sqrt(1 + y0**2)
     exponent = blades * np.abs(np.log(y * (s0 + 1) / (y0 * (s + 1))) + s - s0)
     w = 1 / np.expm1(np.minimum(exponent, LARGEST_EXPONENT))
     b = ((9 * y0**2 + 2) / s0**3 + (3 * y**2 - 2) / s**3) / (24 * blades)

@@ -14,7 +14,9 @@ from propcli.solver.propeller.panel.surface import SurfaceFlow
 from propcli.solver.propeller.unsteady.system import Response, ShedWake, respond
 
 AFT = np.array([1.0, 0.0, 0.0])
-FAST_GUST, FAST_TERMS = 2.0, 8  # a reduced frequency above which the nose's suction needs more terms
+# a reduced frequency above which the nose's suction needs more terms
+FAST_GUST = 2.0
+FAST_TERMS = 8
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,11 @@ class UnsteadyFlow:
     """`mean` is the propeller in the circumferential mean of this inflow. Angles are ψ, which the blade has turned."""
 
     def __init__(self, mean: PanelPerformance, inflow: Inflow, highest: int = HIGHEST_HARMONIC) -> None:
-        self.mean, self.mesh, steady = mean, mean.surface.mesh, mean.surface.flow
-        mesh, (strips, chordwise) = self.mesh, self.mesh.shape
+        self.mean = mean
+        self.mesh = mean.surface.mesh
+        steady = mean.surface.flow
+        mesh = self.mesh
+        (strips, chordwise) = self.mesh.shape
         self.harmonics = np.arange(1, highest + 1)
         self._wake = mean.advance_ratio * annulus_harmonics(inflow, mesh.edges, highest)
         self.points, self.normals = (self._on_blade(v) for v in (mesh.true_points, mesh.true_normals))
@@ -91,7 +96,8 @@ class UnsteadyFlow:
         at_mid_chord = self._summed(
             self._wake * np.exp(-1j * np.outer(self.harmonics, self.mesh.strips.skew))[:, None], angles
         )
-        axial, around = steady.axial + at_mid_chord[:, AXIAL], steady.around + at_mid_chord[:, SWIRL]
+        axial = steady.axial + at_mid_chord[:, AXIAL]
+        around = steady.around + at_mid_chord[:, SWIRL]
         circulation = steady.circulation + self._summed(self._response.vortices.sum(axis=-1), angles)
         velocity, head = self._velocity_and_head(angles)
         return SurfaceFlow(
@@ -100,8 +106,12 @@ class UnsteadyFlow:
 
     def lift_and_incidence(self, angles: Array, strip_loads: Array) -> tuple[Array, Array]:
         """(angle, strip), for angles evenly round the revolution."""
-        mean, strips, steady, chordwise = self.mean, self.mesh.strips, self.mean.surface.flow, self.mesh.shape[1]
-        axial, around = steady.axial[0] + mean.induced[0], steady.around[0] - mean.induced[1]
+        mean = self.mean
+        strips = self.mesh.strips
+        steady = self.mean.surface.flow
+        chordwise = self.mesh.shape[1]
+        axial = steady.axial[0] + mean.induced[0]
+        around = steady.around[0] - mean.induced[1]
         speed = np.hypot(axial, around)
         lift = (-strip_loads[..., 0, 0] * around + strip_loads[..., 1, 0] * 2 / strips.radius_ratio * axial) / speed
         lift = (lift - lift.mean(axis=0)) / (speed**2 * strips.chord * self.mesh.widths / 4)
@@ -119,7 +129,9 @@ class UnsteadyFlow:
         loads = -blades * self.strip_loads(linear_pressure(self._shaken, self.onset, self.mean.surface.flow)).sum(
             axis=1
         )
-        along, about, frequency = loads[0, 0, 0], loads[1, 1, 0], 2 * np.pi * blades
+        along = loads[0, 0, 0]
+        about = loads[1, 1, 0]
+        frequency = 2 * np.pi * blades
         return AddedMass(along.imag / frequency, about.imag / frequency, along.real, about.real)
 
 

@@ -28,10 +28,13 @@ def of_all_blades(one_blade: Array, blades: int, orders: int) -> Array:
 
 def pulses(flow: UnsteadyFlow, pressure: Array, points: Array) -> Array:
     """(angle, point) of one blade in open water, from the momentum that each panel gives it."""
-    areas, steps = flow.mesh.areas[..., None], len(pressure)
-    loaded, displaced = areas * flow.normals, areas * dot(flow.onset, flow.normals)[..., None] * flow.onset
+    areas = flow.mesh.areas[..., None]
+    steps = len(pressure)
+    loaded = areas * flow.normals
+    displaced = areas * dot(flow.onset, flow.normals)[..., None] * flow.onset
     dipoles = (pressure[..., None] * loaded + displaced).reshape(steps, -1, 3)
-    panels, found = flow.points.reshape(-1, 3), []
+    panels = flow.points.reshape(-1, 3)
+    found = []
     for seen in rotated_copies(points, steps).swapaxes(0, 1):
         offsets = seen[:, None] - panels
         found.append((dot(dipoles, offsets) * dot(offsets, offsets) ** -1.5).sum(axis=1) / (4 * np.pi))

@@ -27,7 +27,8 @@ class ShedWake:
 
     def angles(self, chordwise: int) -> tuple[Array, Array]:
         """Behind the trailing edge, of nodes and of rings' middles. They start as fine as the blade's panels."""
-        a, end = chordwise**2 / 4, 2 * np.pi * self.length / self.pitch
+        a = chordwise**2 / 4
+        end = 2 * np.pi * self.length / self.pitch
         index = np.arange(2 * math.ceil(math.sqrt((end / self.step + a) ** 2 - a**2)) + 1) / 2
         angles = self.step * (np.hypot(index, a) - a)
         return angles[::2], angles[1::2]
@@ -50,8 +51,12 @@ class Response:
 
 def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Array) -> Response:
     """`gusts` are (gust, control point, 3), each with its harmonic."""
-    (strips, chordwise), blades, sources, orders = mesh.shape, mesh.blade.blades, len(mesh.corners), np.array(harmonics)
-    count, on_blade = len(mesh.points), sources - HUB_PANELS
+    (strips, chordwise) = mesh.shape
+    blades = mesh.blade.blades
+    sources = len(mesh.corners)
+    orders = np.array(harmonics)
+    count = len(mesh.points)
+    on_blade = sources - HUB_PANELS
     require_memory(
         count * (8 * blades * (count + 2 * sources) + 48 * count), subjects.PROPELLER_GRID, (chordwise, strips)
     )
@@ -64,7 +69,8 @@ def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Ar
     right_sides[:, on_blade:sources] = 0
     strengths = np.empty_like(right_sides)
     # Only m mod Z changes the matrix, and Z − m gives its conjugate.
-    classes, mirrored = np.minimum(orders % blades, -orders % blades), orders % blades > blades / 2
+    classes = np.minimum(orders % blades, -orders % blades)
+    mirrored = orders % blades > blades / 2
     for kind in np.unique(classes):
         own = np.flatnonzero(classes == kind)
         weights = np.exp(-2j * np.pi * kind * np.arange(blades) / blades)
@@ -83,7 +89,8 @@ def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Ar
     induced += np.einsum("gs,gstp->gtp", vortices.sum(axis=-1), shed.tangential)
     velocity = (induced + dot(gusts[:, None, :sources], mesh.tangents))[..., :on_blade] + SheetVelocity(mesh)(vortices)
 
-    normals, surfaces = mesh.true_normals[sources:], mesh.true_points[:on_blade].reshape(2, -1, 3)
+    normals = mesh.true_normals[sources:]
+    surfaces = mesh.true_points[:on_blade].reshape(2, -1, 3)
     displaced = dot(surfaces[0] - surfaces[1], normals) * dot(gusts[:, sources:], normals)
     potential = SIDE_SIGN / 2 * (vortices.cumsum(axis=-1) - displaced.reshape(vortices.shape))[:, None]
     return Response(
@@ -96,7 +103,9 @@ def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Ar
 
 def _bound_influences(mesh: PanelMesh) -> tuple[list[Field], Influence]:
     """The control points as each blade sees them, and its influence there: blade by blade along the first axis."""
-    blades, sources, count = mesh.blade.blades, len(mesh.corners), len(mesh.points)
+    blades = mesh.blade.blades
+    sources = len(mesh.corners)
+    count = len(mesh.points)
     points, normals, tangents = (rotated_copies(v, blades) for v in (mesh.points, mesh.normals, mesh.tangents))
     fields = [control_field(mesh), *(Field(points[-b], normals[-b], tangents[-b]) for b in range(1, blades))]
     every = fields[0].allocate(blades * count)
@@ -114,7 +123,8 @@ def _shed_influence(mesh: PanelMesh, wake: ShedWake, fields: list[Field], orders
     behind, middles = wake.angles(chordwise)
     x, y, z = mesh.lattice[:, -1].T[:, :, None]
     nodes = cylindrical(x + wake.pitch * behind / (2 * np.pi), np.hypot(y, z), np.arctan2(z, y) + behind)
-    strengths, edge = wake.horseshoes(orders, middles), nodes[:, [0, 0]]
+    strengths = wake.horseshoes(orders, middles)
+    edge = nodes[:, [0, 0]]
     rings = fields[0].allocate(strips * len(middles))
     normal = np.zeros((strips, len(orders), len(mesh.points)), complex)
     tangential = np.zeros((strips, len(orders), 2 * len(mesh.corners)), complex)
@@ -137,7 +147,8 @@ def _times_real(rows: Array, matrix: Array) -> Array:
 
 
 def _solved(by_blade: Array, weights: Array, right_sides: Array) -> Array:
-    count, stacked = right_sides.shape[1], by_blade.reshape(len(weights), -1)
+    count = right_sides.shape[1]
+    stacked = by_blade.reshape(len(weights), -1)
     try:
         if np.abs(weights.imag).max() < 1e-9:
             both = np.linalg.solve(
