@@ -7,22 +7,22 @@ from threadpoolctl import threadpool_limits
 from benchmarks.timing import Ratio, compare
 from propcli import load_case
 from propcli.model.design.search import FoundBlade, find_blade
-from propcli.model.design.study import Study, study_of
+from propcli.model.design.study import DesignStudy, study_of
 from propcli.model.model import model_of
-from propcli.solver.optimise.ledger import Monitor
+from propcli.solver.optimise.ledger import SearchMonitor
 
 CASE = Path(__file__).parent.parent / "cases/pre-swirl/pre-swirl.yaml"
 TORQUE_PER_THRUST = 1.2  # the exponent at fixed revolutions, to compare blades at the same thrust
 
 
-def study(optimiser: str) -> Study:
+def study(optimiser: str) -> DesignStudy:
     case = load_case(CASE, [f"optimise_blade.optimiser={optimiser}"])
     return study_of(model_of(case, "optimise_blade"))
 
 
-def search(of: Study, workers: int = 1) -> tuple[FoundBlade, float]:
+def search(of: DesignStudy, workers: int = 1) -> tuple[FoundBlade, float]:
     start = time.perf_counter()
-    return find_blade(of, workers, Monitor()), time.perf_counter() - start
+    return find_blade(of, workers, SearchMonitor()), time.perf_counter() - start
 
 
 def run() -> Iterator[Ratio]:

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 from benchmarks.timing import Ratio, compare
 from propcli import load_case
 from propcli.model.model import model_of
-from propcli.solver.kernels.influence import Field, source_influence
+from propcli.solver.kernels.influence import FieldPoints, source_influence
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
@@ -82,7 +82,7 @@ def against_capytaine() -> Ratio:
     sphere = mesh_sphere(resolution=(40, 50))
     green = Delhommeau(tabulation_nr=0, tabulation_nz=0)
     corners = np.asarray(sphere.vertices)[np.asarray(sphere.faces)]
-    field = Field(sphere.faces_centers, sphere.faces_normals)
+    field = FieldPoints(sphere.faces_centers, sphere.faces_normals)
 
     def ours() -> np.ndarray:
         return source_influence(field, corners, on_panels=True).normal.T

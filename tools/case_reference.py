@@ -7,7 +7,7 @@ from typing import get_args
 from pydantic.fields import FieldInfo
 
 from propcli.case import limits, units
-from propcli.case.schema.base import Group
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.case import case_model
 from propcli.case.schema.fields import Parser
 from propcli.case.wake.source import InflowOptions
@@ -30,7 +30,7 @@ def default_of(field: FieldInfo) -> str:
     return f"`{text.lower()}`"
 
 
-def sections(group: type[Group], key: str, seen: set[type[Group]]) -> Iterator[str]:
+def sections(group: type[KeyGroup], key: str, seen: set[type[KeyGroup]]) -> Iterator[str]:
     yield f"\n## {f'`{key}`' if key else 'Top level'}\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|"
     inner = []
     for name, field in group.model_fields.items():
@@ -42,7 +42,7 @@ def sections(group: type[Group], key: str, seen: set[type[Group]]) -> Iterator[s
             if (
                 not is_documented_at_top
                 and isinstance(kind, type)
-                and issubclass(kind, Group)
+                and issubclass(kind, KeyGroup)
                 and kind not in seen
                 and name != "points"
             ):

@@ -12,7 +12,7 @@ from propcli.solver.geometry.blade import Blade
 from propcli.solver.geometry.series import SERIES_BLADES
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import PropellerMethod
-from propcli.solver.propeller.regression import B_REYNOLDS, Member
+from propcli.solver.propeller.regression import B_REYNOLDS, SeriesPropeller
 
 CASES = Path(__file__).parent.parent / "cases"
 # The tests' n D²/ν, which is an estimate for both, and the five advance ratios.
@@ -69,7 +69,7 @@ def _member(series: str, fitted: bool, blades: int, area_ratio: float, pitch_rat
     blade = SERIES_BLADES[series](blades, area_ratio, pitch_ratio)
     j = SERIES_LOADINGS * pitch_ratio
     section = ReferenceSection.of(blade)
-    member = Member(series, blades, area_ratio)
+    member = SeriesPropeller(series, blades, area_ratio)
     is_b = series == "wageningen-b"
     scales = [Scale(1, B_REYNOLDS / section.reynolds(Scale(1, 1, 1), each) if is_b else MAU_REYNOLDS, 1) for each in j]
     name = f"{'B' if is_b else 'MAU'}{blades}-{100 * area_ratio:.0f}, P/D {pitch_ratio:g}"

@@ -9,23 +9,23 @@ from propcli.basics.constants import MAX_THICKNESS_RATIO
 from propcli.case.drawing import as_ratios
 from propcli.case.readers.openprop import read_openprop
 from propcli.case.reading import Reading
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.curves import strays
-from propcli.case.tables.kind import Suspect, TableKind
+from propcli.case.tables.kind import SuspectColumn, TableKind
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.units import ANGLE, LENGTH, Quantity
 from propcli.errors import CaseError
 
 EDGE_WORDS = [(start, end) for start in ("", "to ", "distance to ", "dist to ", "x") for end in ("", " distance")]
-RADIUS = Column("r_R", aliases=("radius ratio", "r/R0", "r/Rp", "radius/R"))
+RADIUS = TableColumn("r_R", aliases=("radius ratio", "r/R0", "r/Rp", "radius/R"))
 
 
-def _ratio(name: str, *aliases: str, instead_of: tuple[str, ...] = (), required: bool = False) -> Column:
-    return Column(name, aliases=aliases, required=required, blanks=True, instead_of=instead_of)
+def _ratio(name: str, *aliases: str, instead_of: tuple[str, ...] = (), required: bool = False) -> TableColumn:
+    return TableColumn(name, aliases=aliases, required=required, blanks=True, instead_of=instead_of)
 
 
-def _drawn(name: str, quantity: Quantity, instead_of: tuple[str, ...], *aliases: str) -> Column:
-    return Column(name, quantity, aliases, required=False, blanks=True, instead_of=instead_of)
+def _drawn(name: str, quantity: Quantity, instead_of: tuple[str, ...], *aliases: str) -> TableColumn:
+    return TableColumn(name, quantity, aliases, required=False, blanks=True, instead_of=instead_of)
 
 
 CAMBER = ("f_c", "f_D", "f_R")
@@ -38,9 +38,9 @@ RADIAL = TableKind(
         _ratio("t_c", "tmax/c", "t0/c", "to/c", "thickness/c", "t/l"),
         _ratio("t_D", "tmax/D", "t0/D", "to/D", "thickness/D"),
         _ratio("f_c", "fmax/c", "f0/c", "fo/c", "fm/c", "camber/c", "camber ratio", "camber", "f/l"),
-        Column("skew_deg", ANGLE, ("skew", "skew angle", "theta_s", "theta_m"), required=False, blanks=True),
+        TableColumn("skew_deg", ANGLE, ("skew", "skew angle", "theta_s", "theta_m"), required=False, blanks=True),
         _ratio("rake_D", "rake", "xm/D", "xs/D", "iT/D", "iG/D", "xr/D"),
-        Column("x_c", required=False, blanks=True, lenient=True),
+        TableColumn("x_c", required=False, blanks=True, lenient=True),
         _ratio("c_R", "chord/R", instead_of=("c_D",)),
         _ratio("P_R", "pitch/R", instead_of=("P_D",)),
         _ratio("t_R", "tmax/R", "t0/R", "thickness/R", instead_of=THICKNESS[:2]),
@@ -48,7 +48,7 @@ RADIAL = TableKind(
         _ratio("f_R", "fmax/R", "f0/R", "camber/R", instead_of=CAMBER[:2]),
         _ratio("rake_R", "xm/R", "xs/R", "iT/R", "iG/R", instead_of=("rake_D",)),
         _ratio("skew_D", instead_of=("skew_deg",)),
-        Column("r", LENGTH, ("radius",), required=False, instead_of=("r_R",)),
+        TableColumn("r", LENGTH, ("radius",), required=False, instead_of=("r_R",)),
         _drawn("c", LENGTH, ("c_D", "c_R"), "chord", "chord length", "section length", "blade width"),
         _drawn("P", LENGTH, ("P_D", "P_R"), "pitch"),
         _drawn("pitch_deg", ANGLE, ("P_D", "P_R", "P"), "pitch", "pitch angle", "phi", "blade angle"),
@@ -68,13 +68,13 @@ RADIAL = TableKind(
         ),
     ),
     suspects=[
-        Suspect(
+        SuspectColumn(
             r"skew|sweep|warp|versatz|(?:θ|theta)_?[sm]|^sk\b",
             "skew",
             "name it with `columns: {skew_deg: TITLE}`",
             settled_by=("skew_deg", "skew_D", "skew_length"),
         ),
-        Suspect(
+        SuspectColumn(
             r"rake|^(?:i_?[tg]|[xz]_?[rms])\b",
             "rake",
             "name it with `columns: {rake_D: TITLE}`",
@@ -91,7 +91,7 @@ OUTLINE = replace(
     columns=[replace(column, required=False) if column.name == "P_D" else column for column in RADIAL.columns],
     suspects=[
         *RADIAL.suspects,
-        Suspect(
+        SuspectColumn(
             r"pi?tc?h|steigung|^[ph]\b",
             "pitch",
             "name it with `columns: {P_D: TITLE}`",

@@ -6,25 +6,25 @@ import numpy as np
 
 from propcli.basics.efficiency import efficiency, ideal_efficiency
 from propcli.case.reading import Reading
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.curves import PICK_ONE, second_curve, strays
-from propcli.case.tables.kind import Suspect, TableKind
+from propcli.case.tables.kind import SuspectColumn, TableKind
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.tank_tables import DUCT_HEADING, READINGS, with_total_thrust
 from propcli.errors import CaseError, RefusalError
 
 MEASURED = TableKind(
     (
-        Column("J", aliases=("advance ratio", "advance coefficient", "J0", "Ja")),
-        Column("KT", aliases=("KT0", "thrust coefficient"), scaled={"10KT": 0.1}),
-        Column(
+        TableColumn("J", aliases=("advance ratio", "advance coefficient", "J0", "Ja")),
+        TableColumn("KT", aliases=("KT0", "thrust coefficient"), scaled={"10KT": 0.1}),
+        TableColumn(
             "KQ",
             aliases=("KQ0", "torque coefficient"),
             scaled={"10KQ": 0.1, "10KQ0": 0.1, "KQ*10": 0.1, "KQx10": 0.1, "100KQ": 0.01},
         ),
-        Column("KT_total", aliases=("KTT", "KT tot"), required=False, instead_of=("KT",)),
-        Column("KT_propeller", aliases=("KTP", "KT prop"), required=False, instead_of=("KT", "KT_total")),
-        Column("KT_duct", aliases=("KTD", "KTN", "KT nozzle"), required=False, instead_of=("KT_total",)),
+        TableColumn("KT_total", aliases=("KTT", "KT tot"), required=False, instead_of=("KT",)),
+        TableColumn("KT_propeller", aliases=("KTP", "KT prop"), required=False, instead_of=("KT", "KT_total")),
+        TableColumn("KT_duct", aliases=("KTD", "KTN", "KT nozzle"), required=False, instead_of=("KT_total",)),
         replace(
             READINGS["V"], aliases=(*READINGS["V"].aliases, "VA", "advance speed"), required=False, instead_of=("J",)
         ),
@@ -33,7 +33,7 @@ MEASURED = TableKind(
         replace(READINGS["Q"], required=False, instead_of=("KQ",)),
     ),
     suspects=[
-        Suspect(
+        SuspectColumn(
             DUCT_HEADING,
             "a duct's thrust, or the total",
             "name it with `columns: {KT_duct: TITLE}` or `columns: {KT: TITLE}`",

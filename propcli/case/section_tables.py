@@ -9,22 +9,22 @@ from propcli.basics.constants import MAX_THICKNESS_RATIO
 from propcli.case.blade_tables import RADIUS, RadialShape
 from propcli.case.readers.section import read_section
 from propcli.case.reading import Reading
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.units import LENGTH
 
 OFFSET_COLUMNS = (
-    Column("r_R", aliases=RADIUS.aliases, required=False),
-    Column("x_c", aliases=("x", "s", "s/c", "station")),
-    Column("y_back", aliases=("back", "y_upper", "upper", "yu", "y_back/c", "back/c", "yu/c"), required=False),
-    Column("y_face", aliases=("face", "y_lower", "lower", "yl", "y_face/c", "face/c", "yl/c"), required=False),
-    Column(
+    TableColumn("r_R", aliases=RADIUS.aliases, required=False),
+    TableColumn("x_c", aliases=("x", "s", "s/c", "station")),
+    TableColumn("y_back", aliases=("back", "y_upper", "upper", "yu", "y_back/c", "back/c", "yu/c"), required=False),
+    TableColumn("y_face", aliases=("face", "y_lower", "lower", "yl", "y_face/c", "face/c", "yl/c"), required=False),
+    TableColumn(
         "half_thickness", aliases=("half_t_over_tmax", "yt", "yt/t", "yt/c"), scaled={"thickness": 0.5}, required=False
     ),
-    Column("back_length", LENGTH, ("back", "y_back"), required=False, instead_of=("y_back",)),
-    Column("face_length", LENGTH, ("face", "y_face"), required=False, instead_of=("y_face",)),
-    Column("mean_line", aliases=("f_over_fmax", "f/fmax", "camber", "yc", "yc/f", "yc/c"), required=False),
+    TableColumn("back_length", LENGTH, ("back", "y_back"), required=False, instead_of=("y_back",)),
+    TableColumn("face_length", LENGTH, ("face", "y_face"), required=False, instead_of=("y_face",)),
+    TableColumn("mean_line", aliases=("f_over_fmax", "f/fmax", "camber", "yc", "yc/f", "yc/c"), required=False),
 )
 RADIAL_HEADINGS = (
     *(f"{name} [mm]" for name in ("radius", "chord", "pitch", "tmax", "fmax", "rake", "from nose")),

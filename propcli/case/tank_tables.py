@@ -5,34 +5,34 @@ from dataclasses import replace
 import numpy as np
 
 from propcli.case.reading import Reading
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.curves import PICK_ONE, second_curve, strays
-from propcli.case.tables.kind import Suspect, TableKind
+from propcli.case.tables.kind import SuspectColumn, TableKind
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.units import AREA, FORCE, LENGTH, REVOLUTIONS, SPEED, TEMPERATURE, TORQUE
 from propcli.errors import CaseError
 
-SPEED_COLUMN = Column("V", SPEED, ("speed", "Vm", "model speed", "carriage speed"))
-THRUST = Column("T", FORCE, ("thrust", "Tm"))
-CONFIGURATION = Column("configuration", aliases=("config", "condition"), required=False, text=True)
+SPEED_COLUMN = TableColumn("V", SPEED, ("speed", "Vm", "model speed", "carriage speed"))
+THRUST = TableColumn("T", FORCE, ("thrust", "Tm"))
+CONFIGURATION = TableColumn("configuration", aliases=("config", "condition"), required=False, text=True)
 READINGS = {
     "V": SPEED_COLUMN,
-    "n": Column("n", REVOLUTIONS, ("rps", "revolutions", "revs", "nm", "shaft speed"), {"rpm": 1 / 60}),
+    "n": TableColumn("n", REVOLUTIONS, ("rps", "revolutions", "revs", "nm", "shaft speed"), {"rpm": 1 / 60}),
     "T": THRUST,
-    "Q": Column("Q", TORQUE, ("torque", "Qm")),
+    "Q": TableColumn("Q", TORQUE, ("torque", "Qm")),
 }
 DUCT_HEADING = r"duct|nozzle|düse|shroud|^(10 ?)?(k_?)?t[_ .]?(d|n|t|tot(al)?)m?\b|total.*thrust|thrust.*total"
-WATER_TEMPERATURE = Column(
+WATER_TEMPERATURE = TableColumn(
     "temperature", TEMPERATURE, ("temp", "water temperature", "water temp", "Tw"), required=False, blanks=True
 )
-SKIN_FRICTION = Column("FD", FORCE, ("SFC", "skin friction correction"), required=False, blanks=True)
+SKIN_FRICTION = TableColumn("FD", FORCE, ("SFC", "skin friction correction"), required=False, blanks=True)
 SIDES = {"port": ("port", "ps", "BB"), "stbd": ("stbd", "starboard", "stb", "sb")}
 
 
-def _of_one_shaft(column: Column, side: str) -> Column:
+def _of_one_shaft(column: TableColumn, side: str) -> TableColumn:
     names = (column.name, *column.aliases[:2])
     pairs = [(name, word) for name in names for word in SIDES[side]]
-    return Column(
+    return TableColumn(
         f"{column.name}_{side}",
         column.quantity,
         tuple(" ".join(words) for pair in pairs for words in (pair, pair[::-1])),
@@ -46,10 +46,10 @@ def _of_one_shaft(column: Column, side: str) -> Column:
 RUN_COLUMNS = (
     *(replace(column, blanks=True, required=name != "Q") for name, column in READINGS.items()),
     *(_of_one_shaft(READINGS[name], side) for name in "nTQ" for side in SIDES),
-    Column(
+    TableColumn(
         "T_total", FORCE, ("TT", "Ttot", "total thrust", "thrust total"), required=False, blanks=True, instead_of=("T",)
     ),
-    Column(
+    TableColumn(
         "T_propeller",
         FORCE,
         ("Tp", "Tprop", "propeller thrust", "thrust propeller"),
@@ -57,7 +57,7 @@ RUN_COLUMNS = (
         blanks=True,
         instead_of=("T", "T_total"),
     ),
-    Column(
+    TableColumn(
         "T_duct",
         FORCE,
         ("Td", "Tn", "T nozzle", "duct thrust", "nozzle thrust", "thrust duct", "thrust nozzle"),
@@ -65,24 +65,24 @@ RUN_COLUMNS = (
         blanks=True,
         instead_of=("T_total",),
     ),
-    Column("F", FORCE, ("tow force", "towing force", "Fx"), required=False, blanks=True),
+    TableColumn("F", FORCE, ("tow force", "towing force", "Fx"), required=False, blanks=True),
     SKIN_FRICTION,
     WATER_TEMPERATURE,
-    Column("run", aliases=("run no", "run number", "no"), required=False, text=True),
+    TableColumn("run", aliases=("run no", "run number", "no"), required=False, text=True),
     CONFIGURATION,
-    Column("V_nominal", SPEED, ("nominal speed",), required=False),
-    Column("thrust_deduction", required=False, blanks=True),
+    TableColumn("V_nominal", SPEED, ("nominal speed",), required=False),
+    TableColumn("thrust_deduction", required=False, blanks=True),
 )
 RUNS = TableKind(
     RUN_COLUMNS,
     suspects=[
-        Suspect(
+        SuspectColumn(
             DUCT_HEADING,
             "a duct's thrust, or the total",
             "name it with `columns: {T_duct: TITLE}` or `columns: {T: TITLE}`",
             settled_by=("chosen T", "T_total"),
         ),
-        Suspect(
+        SuspectColumn(
             r"^(t|thrust)\W?_?(port|stbd|starboard)|^(port|stbd|starboard)\W?_?(t\b|thrust)",
             "one of two shafts' thrust",
             "list the column T under `ignore` if it is their sum, or name it with `columns: {T: TITLE}` if their mean",
@@ -92,24 +92,24 @@ RUNS = TableKind(
 )
 RESISTANCE_COLUMNS = (
     SPEED_COLUMN,
-    Column("R", FORCE, ("resistance", "R0", "RT", "RTM")),
-    Column("w_nominal", aliases=("wN", "nominal wake"), required=False, blanks=True),
+    TableColumn("R", FORCE, ("resistance", "R0", "RT", "RTM")),
+    TableColumn("w_nominal", aliases=("wN", "nominal wake"), required=False, blanks=True),
     SKIN_FRICTION,
     WATER_TEMPERATURE,
     CONFIGURATION,
 )
 TAP_COLUMNS = (
-    Column("x", LENGTH),
-    Column("Cp"),
-    Column("CT", required=False),
+    TableColumn("x", LENGTH),
+    TableColumn("Cp"),
+    TableColumn("CT", required=False),
     replace(THRUST, required=False),
     replace(SPEED_COLUMN, required=False),
-    Column("r", LENGTH, ("radius",), required=False),
-    Column("area", AREA, required=False),
-    Column("tap", required=False, text=True),
+    TableColumn("r", LENGTH, ("radius",), required=False),
+    TableColumn("area", AREA, required=False),
+    TableColumn("tap", required=False, text=True),
 )
-PROFILE_COLUMNS = (Column("x", LENGTH), Column("r", LENGTH, ("radius",)))
-PRESSURE_COLUMNS = (Column("x", LENGTH, required=False), Column("x_L", required=False), Column("Cp"))
+PROFILE_COLUMNS = (TableColumn("x", LENGTH), TableColumn("r", LENGTH, ("radius",)))
+PRESSURE_COLUMNS = (TableColumn("x", LENGTH, required=False), TableColumn("x_L", required=False), TableColumn("Cp"))
 FASTEST_CARRIAGE = 50.0  # m/s
 COARSE_PROFILE = 10
 OTHER_CONDITION = 0.04  # in resistance, between two curves

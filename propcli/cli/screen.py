@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.text import Text
 
 from propcli.basics.text import printable
-from propcli.report.view import Column
+from propcli.report.view import ShownColumn
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -51,7 +51,7 @@ class Screen(Console):
         )
         self.write((lead, lead_style or style), ("\n".join(lines)[cell_len(lead) :], style))
 
-    def table(self, title: str, columns: Sequence[Column], *, whole: bool) -> None:
+    def table(self, title: str, columns: Sequence[ShownColumn], *, whole: bool) -> None:
         """What is too wide is left out, or for a `whole` table continues below. No digit is cut off."""
         laid = [self._laid_out(column) for column in columns]
         parts = [laid[:1]]
@@ -68,7 +68,7 @@ class Screen(Console):
             rule = ("-" if self.options.ascii_only else "─") * sum(len(GAP) + column.width for column in part)
             self.write(("\n".join(lines[:height]), "bold"), "\n", "\n".join([GAP + rule[len(GAP) :], *lines[height:]]))
 
-    def _laid_out(self, column: Column) -> "_LaidColumn":
+    def _laid_out(self, column: ShownColumn) -> "_LaidColumn":
         room = int(WIDEST_TEXT * self.width)
         cells = [cell if cell_len(cell) <= room else set_cell_size(cell, room - 3) + "..." for cell in column.cells]
         width = max(map(cell_len, [*cells, *column.heading.split(), f"[{column.unit}]" * bool(column.unit)]))

@@ -10,13 +10,13 @@ from rich.progress import Progress
 from propcli.cli.run import Invocation
 from propcli.cli.screen import Screen, progress_bar
 from propcli.errors import CaseError
-from propcli.model.design.watch import Monitor, Outcome
 from propcli.report.folder import write_files
+from propcli.solver.optimise.ledger import DesignOutcome, SearchMonitor
 
 JOURNAL = "search.jsonl"
 
 
-class Journal(Monitor):
+class Journal(SearchMonitor):
     """The first line is the case's fingerprint, and each other one an evaluation. A torn line is passed over."""
 
     def __init__(self, path: Path, resume: bool, bar: Progress) -> None:
@@ -36,13 +36,15 @@ class Journal(Monitor):
             for line in lines:
                 with suppress(ValueError, TypeError):
                     design, thrust, torque, cost, margins, state = json.loads(line)
-                    self.known[bytes.fromhex(design)] = Outcome(thrust, torque, cost, tuple(margins), tuple(state))
+                    self.known[bytes.fromhex(design)] = DesignOutcome(
+                        thrust, torque, cost, tuple(margins), tuple(state)
+                    )
             return
         if self.resume:
             Screen(stderr=True).print(f"Nothing to resume in {self.path.parent}; starting anew.")
         write_files(self.path.parent, {self.path.name: json.dumps(fingerprint).encode()})
 
-    def record(self, outcomes: dict[bytes, Outcome]) -> None:
+    def record(self, outcomes: dict[bytes, DesignOutcome]) -> None:
         super().record(outcomes)
         lines = (json.dumps([key.hex(), *vars(o).values()]) for key, o in outcomes.items())
         # A journal that cannot be written costs only the chance to resume.

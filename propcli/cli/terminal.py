@@ -11,7 +11,7 @@ from propcli.report.display import amount, describe_source, spread
 from propcli.report.quantities import quantity_in
 from propcli.report.report import Report
 from propcli.report.shown import main_tables, shown_answer, shown_summary, shown_table
-from propcli.report.view import Column
+from propcli.report.view import ShownColumn
 
 SCREEN_ROWS = 16
 VERBOSE_ROWS = 60
@@ -63,7 +63,7 @@ def _show_the_rest(screen: Screen, report: Report) -> None:
         _show_table(screen, name, *shown_table(report, name, rows, columns or rows[0], VERBOSE_ROWS), whole=True)
 
 
-def _show_table(screen: Screen, title: str, columns: Sequence[Column], thinned: str, *, whole: bool) -> None:
+def _show_table(screen: Screen, title: str, columns: Sequence[ShownColumn], thinned: str, *, whole: bool) -> None:
     if columns:
         screen.table(f"{title} ({thinned})" if thinned else title, columns, whole=whole)
 

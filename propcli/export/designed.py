@@ -10,7 +10,7 @@ from propcli.export.duty_keys import add_duty
 from propcli.export.propeller_case import files_with_propeller
 from propcli.export.solid import stl_files
 from propcli.export.written import WrittenCase, as_yaml, inline_inflow
-from propcli.model.design.study import Study
+from propcli.model.design.study import DesignStudy
 from propcli.model.model import Model, model_of
 from propcli.model.ship import hull_of, shafts_of
 from propcli.model.stern_study import SternStudy
@@ -18,7 +18,7 @@ from propcli.solver.geometry.blade import Blade
 from propcli.solver.stern.change import change_between, with_change
 
 
-def designed_files(study: Study, blade: Blade, failures: Sequence[str]) -> dict[str, bytes]:
+def designed_files(study: DesignStudy, blade: Blade, failures: Sequence[str]) -> dict[str, bytes]:
     model = study.model_with(blade)
     written = _written(model, failures)
     if not model.has_ship:

@@ -12,7 +12,7 @@ from propcli.case.document import Scalar
 from propcli.case.files import digest
 from propcli.case.schema.case import FORMAT, Case
 from propcli.case.tables.table import Table
-from propcli.case.wake.scatter import Scatter
+from propcli.case.wake.scatter import ScatteredWake
 from propcli.solver.flow.inflow import Inflow
 
 MOST_INLINE_POINTS = 25_000
@@ -134,7 +134,7 @@ class WrittenCase:
     def _inline_survey(self, key: str, source: Any) -> dict[str, Node] | None:
         """None for scattered points, for radii in metres, which a new diameter would move, and for a large survey."""
         rings = self.case.surveys[key]
-        if isinstance(rings, Scatter) or "r_R" not in source.table:
+        if isinstance(rings, ScatteredWake) or "r_R" not in source.table:
             return None
         counts = [len(angles) for _, angles, _ in rings]
         if sum(counts) > MOST_INLINE_POINTS:

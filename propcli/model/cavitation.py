@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from propcli.model.condition import Origin
+from propcli.model.condition import KeyOrigin
 from propcli.model.model import Model
 from propcli.model.panel import panel_settings
 from propcli.model.ship import shafts_of
@@ -57,7 +57,7 @@ def check_depth(model: Model, depth: Submergence, diameter: float) -> None:
     given = model.condition.given("immersion")
     # At the propeller's own size, the depth was checked as the case was read.
     is_scaled = diameter != model.case.propeller.diameter
-    if given and given.origin is not Origin.COMMAND and is_scaled and depth.immersion < diameter / 2:
+    if given and given.origin is not KeyOrigin.COMMAND and is_scaled and depth.immersion < diameter / 2:
         model.messages.alarm(
             "tips-out-of-water",
             f"{given.key} is {depth.immersion:g} m, which is less than the radius of {diameter / 2:g} m, so part of "

@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import Any
 
 from propcli.basics.constants import DESIGN_CONDITION
-from propcli.case.schema.base import Group
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.case import Case
 from propcli.case.schema.hull_duty import HULL_KEYS
 from propcli.case.text import quoted, suggestion
@@ -23,7 +23,7 @@ BORROWED: Mapping[str, Mapping[str, tuple[str, ...]]] = {
 }
 
 
-class Origin(IntEnum):
+class KeyOrigin(IntEnum):
     """The nearer wins."""
 
     COMMAND = 0
@@ -33,13 +33,13 @@ class Origin(IntEnum):
 
 
 @dataclass(frozen=True)
-class Given:
+class GivenValue:
     """A value in SI units, under its shared name, with the dotted key that gave it."""
 
     name: str
     value: Any
     key: str
-    origin: Origin
+    origin: KeyOrigin
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,12 @@ class Condition:
     """Every value that the case gives for one condition of the ship, the nearest first."""
 
     name: str
-    values: tuple[Given, ...]
+    values: tuple[GivenValue, ...]
 
-    def all_of(self, name: str) -> list[Given]:
+    def all_of(self, name: str) -> list[GivenValue]:
         return [given for given in self.values if given.name == name]
 
-    def given(self, name: str) -> Given | None:
+    def given(self, name: str) -> GivenValue | None:
         return next(iter(self.all_of(name)), None)
 
     def value(self, name: str, default: Any = None) -> Any:
@@ -61,16 +61,16 @@ class Condition:
 
     def with_own(self, group: str, **values: Any) -> "Condition":
         """With these in front, as if the command's group had them."""
-        own = [Given(name, value, f"{group}.{name}", Origin.COMMAND) for name, value in values.items()]
+        own = [GivenValue(name, value, f"{group}.{name}", KeyOrigin.COMMAND) for name, value in values.items()]
         return replace(self, values=(*own, *self.values))
 
     def yielding(self, *names: str) -> "Condition":
         """With the command's own keys of these names behind all others. They are meant for another condition."""
-        own = [given for given in self.values if given.origin is Origin.COMMAND and given.name in names]
-        last = [replace(given, origin=Origin.OTHER_COMMAND) for given in own]
-        return replace(self, values=(*self.without(Origin.COMMAND, *names).values, *last))
+        own = [given for given in self.values if given.origin is KeyOrigin.COMMAND and given.name in names]
+        last = [replace(given, origin=KeyOrigin.OTHER_COMMAND) for given in own]
+        return replace(self, values=(*self.without(KeyOrigin.COMMAND, *names).values, *last))
 
-    def without(self, origin: Origin, *names: str) -> "Condition":
+    def without(self, origin: KeyOrigin, *names: str) -> "Condition":
         kept = (given for given in self.values if not (given.origin is origin and given.name in names))
         return replace(self, values=tuple(kept))
 
@@ -81,9 +81,9 @@ def condition_of(case: Case, command: str, name: str | None = None) -> Condition
     values = _own_values(case, command)
     if case.ship and name in case.ship.conditions:
         keys = case.ship.conditions[name]
-        values += _values_in(keys, f"ship.conditions.{name}.", Origin.CONDITION, _names_in(keys))
+        values += _values_in(keys, f"ship.conditions.{name}.", KeyOrigin.CONDITION, _names_in(keys))
     if case.ship:
-        values += _values_in(case.ship, "ship.", Origin.SHIP, _names_in(case.ship))
+        values += _values_in(case.ship, "ship.", KeyOrigin.SHIP, _names_in(case.ship))
     return Condition(name, (*values, *_top_values(case), *_borrowed_values(case, command)))
 
 
@@ -99,34 +99,34 @@ def condition_named(case: Case, name: str | None) -> str:
     raise CaseError(f"{case.path}: has no condition {quoted(name)}; {remedy}")
 
 
-def _names_in(group: Group) -> tuple[str, ...]:
+def _names_in(group: KeyGroup) -> tuple[str, ...]:
     return tuple(name for name in type(group).model_fields if name not in ("conditions", "share"))
 
 
-def _values_in(group: Group, prefix: str, origin: Origin, names: tuple[str, ...]) -> list[Given]:
-    return [Given(name, getattr(group, name), f"{prefix}{name}", origin) for name in group.given(*names)]
+def _values_in(group: KeyGroup, prefix: str, origin: KeyOrigin, names: tuple[str, ...]) -> list[GivenValue]:
+    return [GivenValue(name, getattr(group, name), f"{prefix}{name}", origin) for name in group.given(*names)]
 
 
-def _own_values(case: Case, command: str) -> list[Given]:
+def _own_values(case: Case, command: str) -> list[GivenValue]:
     group = case.group(command)
     own = group.overrides() if group else {}
-    return [Given(name, value, f"{command}.{name}", Origin.COMMAND) for name, value in own.items()]
+    return [GivenValue(name, value, f"{command}.{name}", KeyOrigin.COMMAND) for name, value in own.items()]
 
 
-def _top_values(case: Case) -> list[Given]:
+def _top_values(case: Case) -> list[GivenValue]:
     return [
-        *_values_in(case.propeller, "propeller.", Origin.SHIP, PROPELLER_KEYS),
-        *_values_in(case, "", Origin.SHIP, ("inflow", *STERN_PARTS)),
+        *_values_in(case.propeller, "propeller.", KeyOrigin.SHIP, PROPELLER_KEYS),
+        *_values_in(case, "", KeyOrigin.SHIP, ("inflow", *STERN_PARTS)),
     ]
 
 
-def _borrowed_values(case: Case, command: str) -> list[Given]:
+def _borrowed_values(case: Case, command: str) -> list[GivenValue]:
     values = []
     for lender, names in BORROWED.get(command, {}).items():
         group = case.group(lender)
         if group:
-            values += _values_in(group, f"{lender}.", Origin.OTHER_COMMAND, names)
+            values += _values_in(group, f"{lender}.", KeyOrigin.OTHER_COMMAND, names)
     cavitation = case.group("cavitation")
     if cavitation and command != "cavitation":
-        values += _values_in(cavitation, "cavitation.", Origin.OTHER_COMMAND, ("edge_thickness",))
+        values += _values_in(cavitation, "cavitation.", KeyOrigin.OTHER_COMMAND, ("edge_thickness",))
     return values

@@ -9,7 +9,7 @@ from propcli.basics.constants import KNOT
 from propcli.basics.demand import Control, Demand
 from propcli.case.tables.table import Table
 from propcli.errors import NoSolutionError, RefusalError
-from propcli.model.condition import Given, Origin
+from propcli.model.condition import GivenValue, KeyOrigin
 from propcli.model.model import Model
 from propcli.solver.powering.hull import Hull
 from propcli.solver.propeller.operating import ImpossiblePointError, RunningPoint
@@ -24,8 +24,8 @@ WORKING_KT = 0.03  # the least of a propeller that drives its ship
 class Duty:
     """The keys that set an operating point. Without a `speed`, the speed follows from the power."""
 
-    speed: Given | None
-    loading: Given
+    speed: GivenValue | None
+    loading: GivenValue
 
     def use(self, model: Model) -> None:
         """Lists the shared values that the demand rests on."""
@@ -72,7 +72,7 @@ def duty_of(model: Model, *, designs_for_rps: bool = False) -> Duty | None:
     speed = condition.given("speed")
     revolutions = None if designs_for_rps else condition.given("rps")
     loadings = sorted(filter(None, map(condition.given, LOADINGS)), key=lambda given: given.origin)
-    if revolutions and (revolutions.origin is Origin.COMMAND or not loadings):
+    if revolutions and (revolutions.origin is KeyOrigin.COMMAND or not loadings):
         return Duty(speed, revolutions) if speed else None
     if not loadings:
         return None
@@ -80,7 +80,7 @@ def duty_of(model: Model, *, designs_for_rps: bool = False) -> Duty | None:
     resistance = condition.given("resistance")
     if loading.name == "power" and resistance and isinstance(resistance.value, Table):
         # With a resistance, the speed and the power settle each other, and the nearer of the two stands.
-        keeps_speed = loading.origin is Origin.COMMAND and not designs_for_rps
+        keeps_speed = loading.origin is KeyOrigin.COMMAND and not designs_for_rps
         if speed is None or (loading.origin < speed.origin and not keeps_speed):
             return Duty(None, loading)
         if speed.origin < loading.origin:
@@ -117,7 +117,7 @@ def with_likely_unit(model: Model, duty: Duty, demand: Demand, solve: Callable[[
 
 
 @dataclass(frozen=True)
-class Suspect:
+class SuspectedUnit:
     """A unit that may have been meant, as factors on the speed and on the loading."""
 
     question: str
@@ -125,28 +125,28 @@ class Suspect:
     loading: float = 1.0
 
 
-def _suspects(model: Model, duty: Duty) -> Iterator[Suspect]:
+def _suspects(model: Model, duty: Duty) -> Iterator[SuspectedUnit]:
     """The likeliest first."""
     bare = model.case.reading.bare
     speed = duty.speed
     loading = duty.loading
     if isinstance(loading.value, Table):
-        yield Suspect(f"{loading.key} in kN, as with the heading `R [kN]`", loading=1e3)
-        yield Suspect(f"{loading.key} in N", loading=1e-3)
+        yield SuspectedUnit(f"{loading.key} in kN, as with the heading `R [kN]`", loading=1e3)
+        yield SuspectedUnit(f"{loading.key} in N", loading=1e-3)
         return
     if speed and speed.key in bare:
-        yield Suspect(f'"{speed.value:g} kn" for {speed.key}', speed=KNOT)
+        yield SuspectedUnit(f'"{speed.value:g} kn" for {speed.key}', speed=KNOT)
     if loading.name in EVERYDAY_UNITS:
         unit = EVERYDAY_UNITS[loading.name]
-        yield Suspect(f'"{loading.value:g} {unit}" for {loading.key}', loading=1e3)
-        yield Suspect(f'"{loading.value / 1e6:g} {unit}" for {loading.key}', loading=1e-3)
+        yield SuspectedUnit(f'"{loading.value:g} {unit}" for {loading.key}', loading=1e3)
+        yield SuspectedUnit(f'"{loading.value / 1e6:g} {unit}" for {loading.key}', loading=1e-3)
     elif loading.key in bare:
-        yield Suspect(f'"{loading.value:g} rpm" for {loading.key}', loading=1 / 60)
+        yield SuspectedUnit(f'"{loading.value:g} rpm" for {loading.key}', loading=1 / 60)
     else:
-        yield Suspect(f'"{60 * loading.value:g} rps" for {loading.key}', loading=60)
+        yield SuspectedUnit(f'"{60 * loading.value:g} rps" for {loading.key}', loading=60)
 
 
-def _mended(demand: Demand, suspects: tuple[Suspect, ...]) -> Demand:
+def _mended(demand: Demand, suspects: tuple[SuspectedUnit, ...]) -> Demand:
     speed = demand.speed * math.prod(suspect.speed for suspect in suspects)
     return replace(demand, speed=speed, value=demand.value * math.prod(suspect.loading for suspect in suspects))
 

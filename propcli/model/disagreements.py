@@ -10,7 +10,7 @@ from propcli.basics.constants import KNOT
 from propcli.case.schema.hull_duty import HULL_KEYS
 from propcli.case.tables.table import Table
 from propcli.errors import NoSolutionError, UnusableError
-from propcli.model.condition import Given, Origin, condition_of
+from propcli.model.condition import GivenValue, KeyOrigin, condition_of
 from propcli.model.demand import duty_of
 from propcli.model.measured import measured_curve
 from propcli.model.model import Model
@@ -59,13 +59,13 @@ def tell_disagreements(model: Model, speed: float, running: RunningPoint | None 
     _compare_depths(model)
 
 
-def _peers(model: Model, name: str) -> list[Given]:
+def _peers(model: Model, name: str) -> list[GivenValue]:
     """What the groups of other commands say of this shared value."""
     found = []
     for command, names in PEERS.items():
         group = model.case.group(command)
         if command != model.command and group and name in names and group.given(name):
-            found.append(Given(name, getattr(group, name), f"{command}.{name}", Origin.OTHER_COMMAND))
+            found.append(GivenValue(name, getattr(group, name), f"{command}.{name}", KeyOrigin.OTHER_COMMAND))
     return found
 
 
@@ -73,8 +73,8 @@ def _compare_keys(model: Model, name: str) -> None:
     """A condition is meant to differ from its ship. A command's own key makes that command disagree with the rest."""
     tolerance, usual = DESCRIBING[name]
     taken = model.condition.given(name)
-    shared = [given for given in model.condition.all_of(name) if given.origin in (Origin.CONDITION, Origin.SHIP)]
-    if taken and taken.origin is Origin.COMMAND:
+    shared = [given for given in model.condition.all_of(name) if given.origin in (KeyOrigin.CONDITION, KeyOrigin.SHIP)]
+    if taken and taken.origin is KeyOrigin.COMMAND:
         others = shared[:1] or _peers(model, name)
     else:
         others = [] if shared else _peers(model, name)
@@ -120,10 +120,10 @@ def _compare_resistances(model: Model, speed: float) -> None:
     own = model.condition.given("resistance")
     if own is None or "resistance" not in model.used:
         return
-    if own.origin is not Origin.COMMAND:
+    if own.origin is not KeyOrigin.COMMAND:
         _check_single_force(model, own)
         return
-    shared = replace(model, condition=model.condition.without(Origin.COMMAND, "resistance"))
+    shared = replace(model, condition=model.condition.without(KeyOrigin.COMMAND, "resistance"))
     if not shared.condition.given("resistance"):
         shared = _seen_by(model, "powering")
     other = shared.condition.given("resistance")
@@ -143,7 +143,7 @@ def _compare_resistances(model: Model, speed: float) -> None:
             )
 
 
-def _check_single_force(model: Model, resistance: Given) -> None:
+def _check_single_force(model: Model, resistance: GivenValue) -> None:
     """One force holds only at the speed that stands with it."""
     speeds = model.condition.all_of("speed")
     beside = next((given for given in speeds if given.origin >= resistance.origin), None)
@@ -175,7 +175,7 @@ def _compare_point(model: Model, running: RunningPoint) -> None:
             )
     _compare_own_point(model)
     revolutions = model.condition.given("rps")
-    is_inherited = revolutions and revolutions.origin is Origin.SHIP and _is_other_condition(model)
+    is_inherited = revolutions and revolutions.origin is KeyOrigin.SHIP and _is_other_condition(model)
     if revolutions and not is_inherited and not math.isclose(revolutions.value, running.rps, rel_tol=SAME_REVOLUTIONS):
         model.messages.note(
             "keys-disagree",
@@ -189,8 +189,8 @@ def _compare_own_point(model: Model) -> None:
     """A command's own speed or loading is a what-if, and is only noted."""
     for name, (unit, size) in POINT_UNITS.items():
         values = model.condition.all_of(name)
-        own = next((given for given in values if given.origin is Origin.COMMAND), None)
-        shared = next((given for given in values if given.origin is not Origin.COMMAND), None)
+        own = next((given for given in values if given.origin is KeyOrigin.COMMAND), None)
+        shared = next((given for given in values if given.origin is not KeyOrigin.COMMAND), None)
         if own and shared and not math.isclose(own.value, shared.value, rel_tol=1e-3):
             model.messages.note(
                 "keys-disagree",
@@ -284,9 +284,9 @@ def _compare_depths(model: Model) -> None:
     if not (hull and hull.draught and hull.shaft_height is not None and given and {"immersion", "hull"} & model.used):
         return
     of_hull = hull.draught - hull.shaft_height
-    if abs(of_hull - given.value) > SAME_DEPTH * model.diameter and given.origin is not Origin.COMMAND:
+    if abs(of_hull - given.value) > SAME_DEPTH * model.diameter and given.origin is not KeyOrigin.COMMAND:
         # One mesh has one draught, so another condition cannot agree with it.
-        tell = model.messages.note if given.origin is Origin.CONDITION else model.messages.warn
+        tell = model.messages.note if given.origin is KeyOrigin.CONDITION else model.messages.warn
         tell(
             "keys-disagree",
             f"{given.key} is {given.value:g} m, but hull.draught less hull.shaft_height is {of_hull:g} m. "

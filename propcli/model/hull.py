@@ -40,10 +40,13 @@ class PlacedHull:
 def placed_hull(model: Model, keys: HullKeys) -> PlacedHull:
     if keys.profile is None:
         return _from_mesh(model, keys)
-    from propcli.solver.hull.revolution import Disc, HullFlow
+    from propcli.solver.hull.revolution import HullFlow, SinkDisc
 
     flow = HullFlow(
-        keys.profile["x"], keys.profile["r"], keys.grid, Disc(keys.propeller_x, model.diameter / 2, model.propeller.hub)
+        keys.profile["x"],
+        keys.profile["r"],
+        keys.grid,
+        SinkDisc(keys.propeller_x, model.diameter / 2, model.propeller.hub),
     )
     disc = np.array([keys.propeller_x, 0, 0])
     (x, r) = flow.outline[:, ::50]

@@ -7,7 +7,7 @@ from propcli.case.schema.solver import SolverKeys
 from propcli.case.tables.table import Table
 from propcli.errors import RefusalError
 from propcli.model.measured import measured_curve, tell_scale_of_test
-from propcli.model.method_choice import Need, method_for
+from propcli.model.method_choice import MethodNeed, method_for
 from propcli.model.model import Model
 from propcli.model.panel import Grid, panel_settings, tell_trust
 from propcli.solver.geometry.series import SERIES_BLADES
@@ -19,7 +19,7 @@ from propcli.solver.propeller.measured import MeasuredCurve
 from propcli.solver.propeller.method import PropellerMethod
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import DEFAULT_GRID
-from propcli.solver.propeller.regression import Member, SeriesCurve
+from propcli.solver.propeller.regression import SeriesCurve, SeriesPropeller
 
 POOR_CALIBRATION = 0.025
 # How far a propeller may be from its series' own before the regression no longer describes it.
@@ -61,10 +61,10 @@ class MethodOptions:
     series_correction: str | None = None  # where the case names none
 
 
-def method_of(model: Model, need: Need, asked: str | None = None, usual_grid: Grid = DEFAULT_GRID) -> BuiltMethod:
+def method_of(model: Model, need: MethodNeed, asked: str | None = None, usual_grid: Grid = DEFAULT_GRID) -> BuiltMethod:
     """The method for this need. A disc is not yet fitted to its reference."""
     name, reference = method_for(model, need, asked)
-    correction = "ittc78" if model.has_ship or need in (Need.MEAN_LOADS, Need.ANY_PITCH) else None
+    correction = "ittc78" if model.has_ship or need in (MethodNeed.MEAN_LOADS, MethodNeed.ANY_PITCH) else None
     built = BUILDERS[name](
         model, MethodOptions(usual_grid=usual_grid, series_correction=correction, is_fitted=bool(reference))
     )
@@ -86,7 +86,7 @@ def _tell_uncalibrated(model: Model) -> None:
 def ship_curve(model: Model) -> BuiltMethod:
     """The one curve of a case with `ship`. A command that judges by another names it as the condition's `curve`."""
     asked = model.condition.value("curve")
-    name, _ = method_for(model, Need.MEAN_LOADS, asked)
+    name, _ = method_for(model, MethodNeed.MEAN_LOADS, asked)
     options = MethodOptions(as_reference=model.case.solver.method not in (None, name), series_correction="ittc78")
     return model.kept((model.propeller, name, model.messages), lambda: BUILDERS[name](model, options))
 
@@ -153,7 +153,7 @@ def series_curve(model: Model, correction: str | None = None) -> SeriesCurve:
     if not (model.diameter and series):
         raise RefusalError("solver.method", "is series, but the propeller is not; add propeller.series")
     section = ReferenceSection.of(propeller.blade) if propeller.blade else None
-    member = Member(series.name, series.blades, series.area_ratio, section, series.correction or correction)
+    member = SeriesPropeller(series.name, series.blades, series.area_ratio, section, series.correction or correction)
     return SeriesCurve(member, series.pitch_ratio, propeller.hub)
 
 

@@ -6,7 +6,7 @@ from propcli.errors import RefusalError
 from propcli.model.model import Model
 
 
-class Need(Enum):
+class MethodNeed(Enum):
     MEAN_LOADS = auto()  # the best thrust and torque that the case can give
     ANY_PITCH = auto()  # the same at other pitches, which only a series gives
     TANK_CURVE = auto()  # the curve by which a tank's runs are analysed
@@ -15,32 +15,32 @@ class Need(Enum):
     SURFACE_FLOW = auto()  # the flow on the blade's surface
 
 
-def method_for(model: Model, need: Need, asked: str | None = None) -> tuple[str, str | None]:
+def method_for(model: Model, need: MethodNeed, asked: str | None = None) -> tuple[str, str | None]:
     """The method's name and, for a calibrated disc, that of the method which it is fitted to.
 
     `asked` is a method that the command's own group names.
     """
     solver = model.case.solver
     propeller = model.propeller
-    if need is Need.SURFACE_FLOW:
+    if need is MethodNeed.SURFACE_FLOW:
         return "panel", None
-    if need is Need.TANK_CURVE:
-        name = asked or ("measured" if propeller.test else _by_geometry(model, Need.LOADING)[0])
+    if need is MethodNeed.TANK_CURVE:
+        name = asked or ("measured" if propeller.test else _by_geometry(model, MethodNeed.LOADING)[0])
         _refuse_calibration(model, name, "tank analysis", "load_variation.curve")
         return name, None
-    if need in (Need.MEAN_LOADS, Need.ANY_PITCH) and model.has_ship:
+    if need in (MethodNeed.MEAN_LOADS, MethodNeed.ANY_PITCH) and model.has_ship:
         return asked or _ship_curve(model, need), None
-    if need in (Need.MEAN_LOADS, Need.ANY_PITCH):
+    if need in (MethodNeed.MEAN_LOADS, MethodNeed.ANY_PITCH):
         name = solver.method or _best_curve(model, need)
         _refuse_calibration(model, name, "powering", "solver.method")
         return name, None
     name, reference = _by_geometry(model, need)
     if model.has_ship and reference:
-        return name, _ship_curve(model, Need.MEAN_LOADS)
+        return name, _ship_curve(model, MethodNeed.MEAN_LOADS)
     return name, reference
 
 
-def _ship_curve(model: Model, need: Need) -> str:
+def _ship_curve(model: Model, need: MethodNeed) -> str:
     """The one curve that gives every command its mean thrust and torque. A calibrated disc's is its reference."""
     solver = model.case.solver
     if solver.calibrate and solver.method in (None, "disc"):
@@ -48,18 +48,18 @@ def _ship_curve(model: Model, need: Need) -> str:
     return solver.method or _best_curve(model, need)
 
 
-def _best_curve(model: Model, need: Need) -> str:
+def _best_curve(model: Model, need: MethodNeed) -> str:
     """The propeller's test, else its series, else the panel method.
 
     An anchor asks for the panel method, but with `ship` not before the propeller's own test.
     """
     propeller = model.propeller
-    if propeller.test and need is not Need.ANY_PITCH and (model.has_ship or not propeller.sister):
+    if propeller.test and need is not MethodNeed.ANY_PITCH and (model.has_ship or not propeller.sister):
         return "measured"
     return "series" if propeller.series and not propeller.sister else "panel"
 
 
-def _by_geometry(model: Model, need: Need) -> tuple[str, str | None]:
+def _by_geometry(model: Model, need: MethodNeed) -> tuple[str, str | None]:
     """A blade is computed, even where it was tested, so that the two can be compared."""
     solver = model.case.solver
     propeller = model.propeller
@@ -76,7 +76,7 @@ def _by_geometry(model: Model, need: Need) -> tuple[str, str | None]:
         return "measured", None
     if solver.calibrate:
         return "disc", reference
-    if need is Need.SIDE_FORCES:
+    if need is MethodNeed.SIDE_FORCES:
         return "disc", "measured" if propeller.test and not propeller.sister else "panel"
     return "panel", None
 

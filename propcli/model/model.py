@@ -9,7 +9,7 @@ from propcli.basics.messages import MessageLog
 from propcli.basics.size import is_ship_sized
 from propcli.basics.water import Water
 from propcli.case.schema.case import Case
-from propcli.model.condition import Condition, Origin, condition_of
+from propcli.model.condition import Condition, KeyOrigin, condition_of
 from propcli.model.propeller import Propeller, propeller_of
 from propcli.model.wake import inflow_of
 from propcli.model.water import describes_ship, water_of
@@ -102,7 +102,7 @@ class Model:
 
     def at_point(self, **point: float) -> "Model":
         """With this speed and loading in place of any that the command's group gives."""
-        condition = self.condition.without(Origin.COMMAND, "speed", "rps", "thrust", "power")
+        condition = self.condition.without(KeyOrigin.COMMAND, "speed", "rps", "thrust", "power")
         return replace(self, condition=condition).with_own(**point)
 
     def at_ship_size(self, diameter: float) -> "Model":

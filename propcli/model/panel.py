@@ -9,7 +9,7 @@ from propcli.errors import NoSolutionError, RefusalError, UnusableError
 from propcli.model.model import Model
 from propcli.model.propeller import Sister
 from propcli.solver.geometry.blade import Blade
-from propcli.solver.propeller.panel.accuracy import Features, outside_validation
+from propcli.solver.propeller.panel.accuracy import BladeFeatures, outside_validation
 from propcli.solver.propeller.panel.anchor import HEAVIEST_LOADING, Anchor
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import DEFAULT_GRID, PanelSettings, is_validated
@@ -83,7 +83,7 @@ def tell_trust(model: Model, blade: Blade, settings: PanelSettings) -> None:
         return
     assert model.propeller.sister is not None
     name = model.propeller.sister.name
-    features = Features.of(blade)
+    features = BladeFeatures.of(blade)
     anchored = features.anchored_error_pct(settings.anchor.parent)
     messages.note(
         "anchored",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from propcli.basics.constants import SERIES_HUB_RATIOS, SERIES_WITH_BLADES
-from propcli.case.schema.anchor import Parent
+from propcli.case.schema.anchor import AnchorName
 from propcli.case.schema.case import Case
 from propcli.case.schema.propeller import NACA66, PropellerKeys
 from propcli.case.section_tables import segmental_sections
@@ -187,7 +187,7 @@ def propeller_of(case: Case, keys: PropellerKeys | None = None) -> Propeller:
     )
 
 
-def _sister_of(parent: Parent) -> Sister:
+def _sister_of(parent: AnchorName) -> Sister:
     case: Case = parent.case
     keys = case.propeller
     rps = keys.tested_rps

@@ -8,7 +8,7 @@ from propcli.basics.array import Array
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.text import suggestion
 from propcli.errors import RefusalError
-from propcli.model.condition import Given
+from propcli.model.condition import GivenValue
 from propcli.model.model import Model
 from propcli.solver.flow.inflow import AXIAL
 from propcli.solver.powering.hull import Hull
@@ -68,7 +68,7 @@ def shafts_of(model: Model) -> int:
     return 1
 
 
-def source_of(model: Model, name: str) -> Given | None:
+def source_of(model: Model, name: str) -> GivenValue | None:
     """What gives this factor: its key, or else the table of resistance. None where neither does."""
     given = model.condition.given(name)
     resistance = model.condition.given("resistance")

@@ -18,7 +18,7 @@ from propcli.model.ship import hull_of
 from propcli.model.ship_point import ShipPoint, ship_point
 from propcli.solver.powering.hull import Hull
 from propcli.solver.powering.sized_speed import SpeedSearch
-from propcli.solver.powering.sizing import Design, Sizer, Sizing, SizingLimits
+from propcli.solver.powering.sizing import SeriesDesign, Sizer, Sizing, SizingLimits
 from propcli.solver.propeller.series import SERIES, Range
 
 USUAL_BLADES = (3, 6)
@@ -70,7 +70,7 @@ def sized_point(model: Model) -> ShipPoint:
     return ship_point(model, _duty(model))
 
 
-def with_design(model: Model, design: Design) -> Model:
+def with_design(model: Model, design: SeriesDesign) -> Model:
     """With this design as its propeller."""
     assert design.running is not None
     member = design.member
@@ -158,7 +158,7 @@ def _ranges(model: Model, keys: SizeKeys) -> tuple[Range, Range]:
     return diameters or FREE, revolutions or FREE
 
 
-def tell_keys_passed_over(model: Model, keys: SizeKeys, design: Design) -> None:
+def tell_keys_passed_over(model: Model, keys: SizeKeys, design: SeriesDesign) -> None:
     """Of the propeller's own figures, where the sized one has others."""
     propeller = model.propeller.keys
     found = {"diameter": design.scale.diameter, "area_ratio": design.member.area_ratio, "blades": design.member.blades}

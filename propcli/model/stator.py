@@ -12,7 +12,7 @@ from propcli.solver.flow.inflow import Inflow
 from propcli.solver.powering.hull import FactorChange
 from propcli.solver.propeller.operating import RunningPoint
 from propcli.solver.stern.change import change_between, with_change
-from propcli.solver.stern.coupling import Balance, Wake
+from propcli.solver.stern.coupling import SternBalance, SternWake
 
 
 @dataclass(frozen=True)
@@ -20,9 +20,9 @@ class StatorEffect:
     """`without` and `fitted` are the stern's balances at equal net thrust."""
 
     change: FactorChange
-    wake: Wake
-    without: Balance
-    fitted: Balance
+    wake: SternWake
+    without: SternBalance
+    fitted: SternBalance
 
     def added_to(self, inflow: Inflow) -> Inflow:
         return with_change(inflow, 2 * self.wake.radii, self.without.state.inflow, self.fitted.state.inflow)
@@ -44,7 +44,7 @@ def ship_stern(model: Model, running: RunningPoint, deduction: float) -> SternPa
     annuli = annuli_of(method)
     scaled = ship_wake(model, running, method)
     no_hull = np.zeros_like(annuli.radii)
-    wake = Wake(scaled.inflow, is_nominal=False, annuli=annuli, potential=no_hull, deduction=deduction)
+    wake = SternWake(scaled.inflow, is_nominal=False, annuli=annuli, potential=no_hull, deduction=deduction)
     return replace(stern_parts(model, method, running.speed, wake), wake_exponent=scaled.exponent)
 
 

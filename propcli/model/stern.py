@@ -18,8 +18,8 @@ from propcli.solver.geometry.clearance import clearance
 from propcli.solver.propeller.friction import ReferenceSection, model_drag, rough_drag
 from propcli.solver.propeller.operating import RunningPoint, curve_in, operate
 from propcli.solver.propeller.panel.method import PanelMethod
-from propcli.solver.stern.coupling import Stern, Wake
-from propcli.solver.stern.device import Device, rudder_sheets, stator_sheets
+from propcli.solver.stern.coupling import Stern, SternWake
+from propcli.solver.stern.device import FinSet, rudder_sheets, stator_sheets
 from propcli.solver.stern.slipstream import Annuli
 
 LAMINAR_STALL = 1e5  # a Reynolds number
@@ -34,8 +34,8 @@ class SternParts:
     model: Model
     method: PanelMethod
     speed: float
-    wake: Wake
-    devices: dict[str, Device]
+    wake: SternWake
+    devices: dict[str, FinSet]
     wake_exponent: float | None = None  # by which a ship's survey was scaled
 
     @property
@@ -69,7 +69,7 @@ def stator_angles(model: Model) -> Array:
     return np.asarray(model.condition.value("stator_angles", given))
 
 
-def stern_parts(model: Model, method: PanelMethod, speed: float, wake: Wake) -> SternParts:
+def stern_parts(model: Model, method: PanelMethod, speed: float, wake: SternWake) -> SternParts:
     """Refuses a wake that stands still, and a fin that the blades would strike."""
     if wake.means[AXIAL].min() < SLOWEST_RING:
         raise RefusalError(
@@ -87,7 +87,7 @@ def stern_parts(model: Model, method: PanelMethod, speed: float, wake: Wake) -> 
     return SternParts(model, method, speed, wake, devices)
 
 
-def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
+def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, FinSet]:
     diameter = model.diameter
     hand = model.propeller.hand
     devices = {}
@@ -111,7 +111,7 @@ def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
         sheets = stator_sheets(
             turned(np.radians(stator.thetas), hand), radii, stator.x / diameter, pair(*stator.chords)
         )
-        devices["stator"] = Device(sheets, stator.thickness_ratio, stator.max_lift, annuli, drag)
+        devices["stator"] = FinSet(sheets, stator.thickness_ratio, stator.max_lift, annuli, drag)
         if reynolds * np.mean(stator.chord) / diameter < LAMINAR_STALL and not stator.given("max_lift"):
             model.messages.warn(
                 "stator-laminar",
@@ -122,7 +122,7 @@ def _devices(model: Model, speed: float, annuli: Annuli) -> dict[str, Device]:
         sheets = rudder_sheets(
             turned(np.array(rudder.y), hand) / diameter, pair(*rudder.z), rudder.x / diameter, pair(*rudder.chords)
         )
-        devices["rudder"] = Device(sheets, rudder.thickness_ratio, rudder.max_lift, annuli, drag)
+        devices["rudder"] = FinSet(sheets, rudder.thickness_ratio, rudder.max_lift, annuli, drag)
     return devices
 
 

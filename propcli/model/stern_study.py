@@ -10,7 +10,7 @@ from propcli.basics.constants import SHIP_WAKE
 from propcli.basics.demand import Control, Demand
 from propcli.case.schema.stern import SternKeys
 from propcli.errors import NoSolutionError, RefusalError
-from propcli.model.condition import Origin
+from propcli.model.condition import KeyOrigin
 from propcli.model.demand import required_duty, with_likely_unit
 from propcli.model.disagreements import tell_disagreements, tell_test_left_out
 from propcli.model.hull import potential_inflow
@@ -26,7 +26,7 @@ from propcli.solver.propeller.operating import RunningPoint, curve_in, find_runn
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.ship_wake import corrected_to
 from propcli.solver.stern.change import change_between
-from propcli.solver.stern.coupling import Balance, Wake
+from propcli.solver.stern.coupling import SternBalance, SternWake
 
 
 @dataclass(frozen=True)
@@ -37,14 +37,14 @@ class SternStudy:
     angles: Array  # of the stator's fins, in radians
     net_thrust: float
 
-    def balance(self, *devices: str) -> Balance:
+    def balance(self, *devices: str) -> SternBalance:
         return self.parts.fitted(*devices).balance(self.angles, resistance=self.net_thrust)
 
-    def running(self, balance: Balance) -> RunningPoint:
+    def running(self, balance: SternBalance) -> RunningPoint:
         """The propeller's mean thrust and torque in that arrangement."""
         return balance.running
 
-    def identity(self, balance: Balance) -> ThrustIdentity:
+    def identity(self, balance: SternBalance) -> ThrustIdentity:
         """Raises NoSolutionError."""
         return thrust_identity(self.parts.method, balance.running.scale, balance.point)
 
@@ -65,16 +65,16 @@ class ShipSternStudy(SternStudy):
     """
 
     point: ShipPoint
-    reference: Balance
+    reference: SternBalance
 
-    def running(self, balance: Balance) -> RunningPoint:
+    def running(self, balance: SternBalance) -> RunningPoint:
         change = change_between(self.parts.method, self.reference, balance)
         own = self.point.unfitted
         installation = self.parts.model.installation(own.wake + change.wake, own.rotative * change.rotative)
         demand = Demand(own.speed, Control.THRUST, own.thrust * change.thrust)
         return find_running_point(self.point.curve.solver.solve, installation, demand)
 
-    def identity(self, balance: Balance) -> ThrustIdentity:
+    def identity(self, balance: SternBalance) -> ThrustIdentity:
         running = self.running(balance)
         behind = replace(corrected_to(balance.point, running), advance_ratio=running.ship_advance_ratio)
         return ThrustIdentity(behind, running.performance)
@@ -107,7 +107,7 @@ def stern_study(model: Model, keys: SternKeys, method: PanelMethod, hull: HullAt
     if model.has_ship:
         return ship_stern_study(model)
     if hull:  # its own t is nearer to this stern than another command's
-        model = replace(model, condition=model.condition.without(Origin.OTHER_COMMAND, "thrust_deduction"))
+        model = replace(model, condition=model.condition.without(KeyOrigin.OTHER_COMMAND, "thrust_deduction"))
     model.use("shafts", "thrust_deduction")
     duty = required_duty(model)
     duty.use(model)
@@ -139,7 +139,7 @@ def _net_thrust(parts: SternParts, angles: Array, demand: Demand) -> float:
     return net_thrust
 
 
-def _wake(model: Model, keys: SternKeys, method: PanelMethod, hull: HullAtDisc | None) -> Wake:
+def _wake(model: Model, keys: SternKeys, method: PanelMethod, hull: HullAtDisc | None) -> SternWake:
     annuli = annuli_of(method)
     inflow = model.inflow or UNIFORM
     deduction = model.condition.value("thrust_deduction")
@@ -158,7 +158,7 @@ def _wake(model: Model, keys: SternKeys, method: PanelMethod, hull: HullAtDisc |
             "In a ship's wake the hull's thrust deduction is not 0; give stern.thrust_deduction, or a `hull`.",
             "stern.thrust_deduction",
         )
-    return Wake(
+    return SternWake(
         inflow=inflow,
         is_nominal=bool(model.inflow) and not is_effective(model),
         annuli=annuli,

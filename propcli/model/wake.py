@@ -5,7 +5,7 @@ import numpy as np
 from propcli.basics.array import Array
 from propcli.basics.frames import turned
 from propcli.case.wake.rings import Survey
-from propcli.case.wake.scatter import Scatter
+from propcli.case.wake.scatter import ScatteredWake
 from propcli.solver.flow.inflow import Inflow, Ring
 
 RESAMPLED_RADII = 61
@@ -13,12 +13,12 @@ RESAMPLED_ANGLES = np.arange(360.0)
 
 
 def inflow_of(survey: Survey, hand: int) -> Inflow:
-    if isinstance(survey, Scatter):
+    if isinstance(survey, ScatteredWake):
         return Inflow(tuple(_in_propeller_frame(*ring, hand) for ring in _resampled(survey)), survey.widest_step)
     return Inflow(tuple(_in_propeller_frame(*ring, hand) for ring in survey))
 
 
-def _resampled(scatter: Scatter) -> list[tuple[float, Array, Array]]:
+def _resampled(scatter: ScatteredWake) -> list[tuple[float, Array, Array]]:
     """Scattered points as rings: linear between them, and the nearest one's value beyond them."""
     from propcli.solver.numerics.scattered import interpolate_scattered, nearest
 

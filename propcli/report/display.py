@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from propcli.basics.text import printable
-from propcli.report.quantities import Quantity
+from propcli.report.quantities import ShownQuantity
 from propcli.report.results import ERROR_FIGURES, Result, Value
-from propcli.report.view import Column
+from propcli.report.view import ShownColumn
 
 FIGURES_BESIDE_AN_ERROR = 4
 ROUND_UNITS = ("", "m", "deg")  # those in which a column may be of round numbers that were asked for
 
 
-def amount(quantity: Quantity, value: Value, ship: bool, error: float | None = None, figures: int = 0) -> str:
+def amount(quantity: ShownQuantity, value: Value, ship: bool, error: float | None = None, figures: int = 0) -> str:
     """Such as `7279 ± 220 kW`. Without `figures`, it has the quantity's own number of them."""
     if isinstance(value, str | bool | None):
         return _cell(value, "", 1.0)
@@ -29,9 +29,9 @@ def amount(quantity: Quantity, value: Value, ship: bool, error: float | None = N
     return f"{_cell(value, form, size)} ± {_cell(error, form, size)} {unit}".rstrip()
 
 
-def columns_of(rows: Sequence[Mapping[str, Value]], results: Iterable[Result], ship: bool) -> list[Column]:
+def columns_of(rows: Sequence[Mapping[str, Value]], results: Iterable[Result], ship: bool) -> list[ShownColumn]:
     """Without those that say nothing. An error that follows its value is headed ±."""
-    columns: list[Column] = []
+    columns: list[ShownColumn] = []
     for result in results:
         values = [row.get(result.name) for row in rows]
         if all(value is None or value == result.usual for value in values):
@@ -43,9 +43,9 @@ def columns_of(rows: Sequence[Mapping[str, Value]], results: Iterable[Result], s
         if unit in ROUND_UNITS and not is_text:
             cells = _without_idle_zeros(cells, values)
         if columns and result.error_of == columns[-1].name:
-            columns.append(Column(result.name, "±", "", cells, is_text))
+            columns.append(ShownColumn(result.name, "±", "", cells, is_text))
         else:
-            columns.append(Column(result.name, result.column_heading, unit, cells, is_text))
+            columns.append(ShownColumn(result.name, result.column_heading, unit, cells, is_text))
     return columns
 
 

@@ -15,7 +15,7 @@ from propcli.basics.size import is_ship_sized
 from propcli.report.figure import Figure
 from propcli.report.quantities import POWER
 from propcli.report.results import Results, Row, Value
-from propcli.report.view import Line, View
+from propcli.report.view import AnswerLine, View
 
 
 def plain_value(value: Any) -> Value:
@@ -96,7 +96,7 @@ class Findings(Listener):
         result = self.results.of(name)
         errors = (value for other, value in self.summary.items() if self.results.of(other).error_of == name)
         error = error or next(errors, None)
-        line = Line(label or result.label, result, self.summary[name], float(error) if error else None, remark)
+        line = AnswerLine(label or result.label, result, self.summary[name], float(error) if error else None, remark)
         self.view.answer.append(line)
 
     def is_ship_in(self, table: str) -> bool:

@@ -25,7 +25,7 @@ Box = tuple[float, float, float, float]  # left, bottom, width and height
 
 
 @dataclass(frozen=True)
-class Legend:
+class LegendPlace:
     """Below the axes, so that it covers no curve. `top` is the middle of its upper edge."""
 
     top: tuple[float, float]
@@ -33,19 +33,19 @@ class Legend:
 
 
 @dataclass(frozen=True)
-class Layout:
+class FigureLayout:
     size: tuple[float, float]
     heading: str
     footnote: str
     boxes: list[Box]
-    legends: dict[int, Legend]
+    legends: dict[int, LegendPlace]
 
     def fraction(self, box: Box) -> Box:
         width, height = self.size
         return box[0] / width, box[1] / height, box[2] / width, box[3] / height
 
 
-def lay_out(figure: Figure, case_title: str, labels: Sequence[Sequence[str]]) -> Layout:
+def lay_out(figure: Figure, case_title: str, labels: Sequence[Sequence[str]]) -> FigureLayout:
     """`labels` are those of each axes' legend. If only one has any, its legend serves the whole figure."""
     columns = min(figure.columns, len(figure.axes))
     rows = math.ceil(len(figure.axes) / columns)
@@ -59,7 +59,7 @@ def lay_out(figure: Figure, case_title: str, labels: Sequence[Sequence[str]]) ->
     shared = len(labelled) == 1 and columns > 1
 
     boxes: list[Box] = []
-    legends: dict[int, Legend] = {}
+    legends: dict[int, LegendPlace] = {}
     depth = EDGE + HEADING_LINE * len(heading.splitlines())
     for row in range(rows):
         members = range(row * columns, min((row + 1) * columns, len(figure.axes)))
@@ -72,14 +72,16 @@ def lay_out(figure: Figure, case_title: str, labels: Sequence[Sequence[str]]) ->
         for index in (labelled if row == rows - 1 else ()) if shared else set(members) & set(labelled):
             room, middle = (width, width / 2) if shared else (cell, (index % columns + 0.5) * cell)
             entry = LEGEND_HANDLE + LEGEND_CHARACTER * max(map(len, labels[index]))
-            legends[index] = Legend((middle, depth), max(min(int((room - 2 * EDGE) / entry), len(labels[index])), 1))
+            legends[index] = LegendPlace(
+                (middle, depth), max(min(int((room - 2 * EDGE) / entry), len(labels[index])), 1)
+            )
             lines = max(lines, math.ceil(len(labels[index]) / legends[index].columns))
         depth += LEGEND_LINE * lines + EDGE * bool(lines)
     height = depth + (SMALL_LINE * (footnote.count("\n") + 1) + EDGE) * bool(footnote)
-    return Layout(
+    return FigureLayout(
         (width, height),
         heading,
         footnote,
         [(left, height - down, across, up) for left, down, across, up in boxes],
-        {index: Legend((each.top[0], height - each.top[1]), each.columns) for index, each in legends.items()},
+        {index: LegendPlace((each.top[0], height - each.top[1]), each.columns) for index, each in legends.items()},
     )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from propcli.report.quantities import NUMBER, Quantity
+from propcli.report.quantities import NUMBER, ShownQuantity
 
 Value = float | int | str | bool | None
 Row = dict[str, Value]
@@ -15,7 +15,7 @@ class Result:
     """A name in a summary, or a column of a table."""
 
     name: str
-    quantity: Quantity
+    quantity: ShownQuantity
     label: str
     meaning: str
     heading: str = ""  # of a narrow column; by default the name, in words

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from propcli.report.display import amount, columns_of, spread
 from propcli.report.findings import Findings
 from propcli.report.results import Result, Row, Value
-from propcli.report.view import Column, Excerpt, Line
+from propcli.report.view import AnswerLine, Excerpt, ShownColumn
 
 
-def shown_answer(report: Findings) -> list[tuple[Line, str]]:
+def shown_answer(report: Findings) -> list[tuple[AnswerLine, str]]:
     ship = report.is_ship
     return [(line, _amount(line.result, line.value, ship, line.error)) for line in report.view.answer]
 
@@ -32,7 +32,7 @@ def main_tables(report: Findings) -> list[tuple[Excerpt, list[Row]]]:
 
 def shown_table(
     report: Findings, table: str, rows: Sequence[Row], names: Iterable[str], most: int
-) -> tuple[list[Column], str]:
+) -> tuple[list[ShownColumn], str]:
     """At most so many rows, with the words that say so if any are left out."""
     picked = [rows[index] for index in spread(len(rows), most)]
     results = [report.results.of(name, table) for name in names if name not in report.unshown]

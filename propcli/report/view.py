@@ -7,7 +7,7 @@ from propcli.report.results import Result, Row, Value
 
 
 @dataclass(frozen=True)
-class Line:
+class AnswerLine:
     """One answer, which is always a value of the summary."""
 
     label: str
@@ -39,7 +39,7 @@ class Overlay(Excerpt):
 
 
 @dataclass(frozen=True)
-class Column:
+class ShownColumn:
     """As it is shown."""
 
     name: str
@@ -48,7 +48,7 @@ class Column:
     cells: list[str]
     is_text: bool
 
-    def only(self, rows: Sequence[int]) -> "Column":
+    def only(self, rows: Sequence[int]) -> "ShownColumn":
         return replace(self, cells=[self.cells[row] for row in rows])
 
 
@@ -56,10 +56,10 @@ class Column:
 class View:
     """`trust` says what the answer's errors mean, or why it has none. `methods` are paragraphs for the page."""
 
-    answer: list[Line] = field(default_factory=list)
+    answer: list[AnswerLine] = field(default_factory=list)
     trust: str = ""
     tables: Sequence[Excerpt] = ()
     overlays: Sequence[Overlay] = ()
     methods: Sequence[str] = ()
-    comparison: Sequence[Column] = ()  # for variants, their answers side by side
+    comparison: Sequence[ShownColumn] = ()  # for variants, their answers side by side
     labels: int = 1  # how many of those columns say which variant it is

@@ -210,7 +210,7 @@ def test_each_method_declares_its_keys_once():
 
 
 def test_plots_take_their_units_from_the_quantities():
-    declared = [each for each in vars(quantities).values() if isinstance(each, quantities.Quantity)]
+    declared = [each for each in vars(quantities).values() if isinstance(each, quantities.ShownQuantity)]
     units = {each.unit_for(ship)[0] for each in declared for ship in (True, False)} - {""}
     for path, node in nodes("analyses", "*figure*.py"):
         if isinstance(node, ast.Constant) and isinstance(node.value, str):

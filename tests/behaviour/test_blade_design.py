@@ -8,7 +8,7 @@ from propcli.analyses.optimise_blade import tables
 from propcli.model.design.search import find_blade
 from propcli.model.design.study import study_of
 from propcli.model.model import model_of
-from propcli.solver.optimise.ledger import Monitor
+from propcli.solver.optimise.ledger import SearchMonitor
 
 RADII = [0.18, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 1.0]
 TANKER = {
@@ -41,7 +41,7 @@ def no_finer_grid(monkeypatch):
 
 
 def found_for(case):
-    return find_blade(study_of(model_of(case, "optimise_blade")), 1, Monitor())
+    return find_blade(study_of(model_of(case, "optimise_blade")), 1, SearchMonitor())
 
 
 def written(report, make_case):

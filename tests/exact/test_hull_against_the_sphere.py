@@ -4,7 +4,7 @@ from support import example, inline
 
 from propcli import load_variation
 from propcli.basics.constants import HULL_GRID
-from propcli.solver.hull.revolution import Disc, HullFlow
+from propcli.solver.hull.revolution import HullFlow, SinkDisc
 
 ANGLE = np.linspace(0, np.pi, 37)
 SPHERE = -np.cos(ANGLE), np.sin(ANGLE)
@@ -21,7 +21,7 @@ def test_potential_wake_and_pressure(make_case):
 
 
 def test_force_of_a_point_sink():
-    disc = Disc(1.5, 0.01, 0.0)
+    disc = SinkDisc(1.5, 0.01, 0.0)
     interaction = HullFlow(*SPHERE, HULL_GRID, disc).behind(disc)
     flux = np.pi * disc.radius**2
     assert flux * interaction.added_wake == pytest.approx(flux**2 / (4 * np.pi * 1.5 * (1.5**2 - 1) ** 2), rel=0.01)

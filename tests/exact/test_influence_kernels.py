@@ -8,7 +8,7 @@ from scipy.integrate import quad
 from scipy.interpolate import PchipInterpolator
 
 from propcli.solver.kernels import influence
-from propcli.solver.kernels.influence import Field, lattice_influence, line_influence, source_influence
+from propcli.solver.kernels.influence import FieldPoints, lattice_influence, line_influence, source_influence
 from propcli.solver.numerics.arrays import area_vectors, centroids, rotated_copies, unit
 from propcli.solver.numerics.cubics import MonotoneCubic
 from propcli.solver.propeller.panel.wake import helix_velocities
@@ -54,7 +54,7 @@ def test_square_source_against_quadrature(rng):
     nodes, weights = np.polynomial.legendre.leggauss(60)
     r = points[:, None, None] - np.stack(np.broadcast_arrays(nodes[:, None] / 2, nodes / 2, 0), axis=-1)
     expected = np.einsum("i,j,pijc->pc", weights, weights, r / norm(r, axis=3, keepdims=True) ** 3) / (16 * np.pi)
-    (velocity,) = source_influence(Field.cartesian(points), SQUARE).vectors()
+    (velocity,) = source_influence(FieldPoints.cartesian(points), SQUARE).vectors()
     assert velocity == pytest.approx(expected, abs=1e-12)
     assert velocity[:2].ravel() == pytest.approx([0, 0, 0.16667, 0.07149, 0.01635, 0.02263], abs=5e-6)
 
@@ -63,7 +63,7 @@ def test_sources_against_their_twin(rng):
     corners = SQUARE + 0.15 * rng.normal(size=(6, 4, 3)) + rng.normal(size=(6, 1, 3))
     points = rng.normal(size=(301, 3)) * rng.choice([0.5, 2, 6], size=(301, 1))
     twin = np.array([sum(source_twin(points, copy) for copy in rotated_copies(panel, 3)) for panel in corners])
-    field = Field.cartesian(points)
+    field = FieldPoints.cartesian(points)
     assert source_influence(field, corners, 3, near_ratio=influence.EXACT_EVERYWHERE).vectors() == pytest.approx(
         twin, abs=1e-11
     )
@@ -74,20 +74,20 @@ def test_sources_against_their_twin(rng):
 def test_a_panel_pushes_half_its_strength_through_itself(rng):
     corners = SQUARE + 0.1 * rng.normal(size=(140, 4, 3))
     corners[0, 3] = corners[0, 2]  # a triangle
-    field = Field(centroids(corners), unit(area_vectors(corners)))
+    field = FieldPoints(centroids(corners), unit(area_vectors(corners)))
     assert source_influence(field, corners, on_panels=True).normal.diagonal() == pytest.approx(0.5)
 
 
 def test_segment_against_its_closed_form(rng):
     points = np.array([[1.0, 0, 0], [0, 3, 0], [0, 0.5, 0]])  # beside it, in line with it, and on it
-    (velocity,) = line_influence(Field.cartesian(points), np.array([[[0.0, -1, 0], [0, 1, 0]]])).vectors()
+    (velocity,) = line_influence(FieldPoints.cartesian(points), np.array([[[0.0, -1, 0], [0, 1, 0]]])).vectors()
     assert velocity.ravel() == pytest.approx([0, 0, -np.sqrt(2) / (4 * np.pi)] + [0] * 6)
 
 
 def test_lines_and_lattice_against_their_twin(rng):
     points = rng.normal(size=(200, 3))
     nodes = rng.normal(size=(4, 5, 3))
-    field = Field.cartesian(points)
+    field = FieldPoints.cartesian(points)
     root = nodes[0] * [1, 0, 0]
 
     def twin(path):
@@ -120,14 +120,14 @@ def test_odd_and_tiny_sizes_give_a_part_of_the_whole(rng, count):
         lambda field: line_influence(field, corners[: count % 4, : 1 + count % 3], 3),
         lambda field: lattice_influence(field, nodes, nodes[0] * [1, 0, 0], 1),
     ):
-        whole = kernel(Field.cartesian(points))
-        part = kernel(Field(points[:count], axes[0, :count], axes[1:, : count // 2]))
+        whole = kernel(FieldPoints.cartesian(points))
+        part = kernel(FieldPoints(points[:count], axes[0, :count], axes[1:, : count // 2]))
         assert part.normal == pytest.approx(whole.normal[:, :count], abs=1e-5)
         assert part.tangential == pytest.approx(whole.tangential[..., : count // 2], abs=1e-5)
 
 
 def test_a_segment_or_an_edge_of_no_length_adds_nothing(rng):
-    field = Field.cartesian(rng.normal(size=(9, 3)))
+    field = FieldPoints.cartesian(rng.normal(size=(9, 3)))
     line = rng.normal(size=(1, 3, 3))
     assert line_influence(field, line[:, [0, 1, 1, 2]]).vectors() == pytest.approx(
         line_influence(field, line).vectors()

@@ -6,7 +6,7 @@ from scipy.special import elliprd
 
 from propcli import load_variation
 from propcli.solver.numerics.arrays import midpoints
-from propcli.solver.stern.device import Device, Onset, rudder_sheets, stator_sheets
+from propcli.solver.stern.device import FinOnset, FinSet, rudder_sheets, stator_sheets
 from propcli.solver.stern.slipstream import Annuli, Slipstream, effective_wake
 
 EDGES = np.linspace(0.1, 0.5, 9)
@@ -14,9 +14,11 @@ ANNULI = Annuli(EDGES, midpoints(EDGES))
 
 
 def towed(sheets, angle, max_lift=3):
-    device = Device(sheets, 0, max_lift, ANNULI, lambda speed, *_: 0 * speed)
+    device = FinSet(sheets, 0, max_lift, ANNULI, lambda speed, *_: 0 * speed)
     ones = np.ones(len(device.lattice.places))
-    return device, device.load(Onset(ones, 0j * ones, 0j * ones), Slipstream.none(ANNULI), np.full(len(sheets), angle))
+    return device, device.load(
+        FinOnset(ones, 0j * ones, 0j * ones), Slipstream.none(ANNULI), np.full(len(sheets), angle)
+    )
 
 
 def test_a_rectangular_wing():

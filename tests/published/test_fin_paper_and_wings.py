@@ -3,7 +3,7 @@ import pytest
 from support import example
 
 from propcli import fin_angle
-from propcli.solver.fins.lattice import STRIPS, Lattice, Polar
+from propcli.solver.fins.lattice import STRIPS, FinLattice, Polar
 from propcli.solver.fins.planform import Planform
 
 THIN_PLATE = Polar(np.array([-20.0, 20]), 2 * np.pi * np.radians([-20, 20]), np.zeros(2))
@@ -34,7 +34,7 @@ def coefficients(lattice):
 @pytest.mark.parametrize(("aspect_ratio", "slope"), [(1, 1.460), (2, 2.474)])
 def test_lift_slopes_of_rectangular_wings(aspect_ratio, slope):
     """The classical converged lifting-surface values; model-recalled, not checked against a copy of their source."""
-    lift, _ = coefficients(Lattice(np.zeros_like, lambda xi: np.full_like(xi, 2 / aspect_ratio)))
+    lift, _ = coefficients(FinLattice(np.zeros_like, lambda xi: np.full_like(xi, 2 / aspect_ratio)))
     assert lift / np.radians(1) == pytest.approx(slope, rel=0.005)
 
 
@@ -42,6 +42,6 @@ def test_induced_drag_of_an_elliptic_wing():
     def chord(xi):
         return 0.3 * np.sqrt(1 - xi**2)
 
-    lattice = Lattice(lambda xi: -chord(xi) / 4, chord)
+    lattice = FinLattice(lambda xi: -chord(xi) / 4, chord)
     lift, drag = coefficients(lattice)
     assert drag == pytest.approx(lift**2 / (np.pi * 2 / lattice.area), rel=0.005)

@@ -12,7 +12,7 @@ from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
 from propcli.solver.propeller.panel.viscous import MODELS
-from propcli.solver.propeller.regression import Member, SeriesCurve
+from propcli.solver.propeller.regression import SeriesCurve, SeriesPropeller
 
 PLAIN = PanelSettings(model=MODELS["plain"])
 AT_4119 = Scale(1, 9.3e5, 1)
@@ -96,7 +96,7 @@ def test_errors_against_the_b_series(member):
     section = ReferenceSection.of(blade)
     method = PanelMethod(blade, PLAIN)
     unit = Scale(1, 1, 1)
-    regression = SeriesCurve(Member("wageningen-b", *member[:2], section), member[2], 0.2)
+    regression = SeriesCurve(SeriesPropeller("wageningen-b", *member[:2], section), member[2], 0.2)
     for share, errors in zip((0.4, 0.55, 0.7, 0.8, 0.9), B_SERIES[member], strict=True):
         j = share * member[2]
         scale = replace(unit, rps=2e6 / section.reynolds(unit, j))

@@ -14,7 +14,7 @@ from propcli.case.schema.blade_rate import BladeRateKeys
 from propcli.case.schema.case import Case
 from propcli.case.tables.table import raise_if
 from propcli.model.method import method_of, tell_panel_is_used
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import MethodNeed
 from propcli.model.model import Model
 from propcli.model.operation import Operation, operation_of
 from propcli.report.report import Report, rows_of
@@ -42,7 +42,7 @@ def blade_rate(case: Case, *, condition: str | None = None) -> Report:
 
 def _analysis(model: Model, report: Report) -> None:
     keys = own_keys(model, BladeRateKeys, "blade_rate: {speed: 7.5, rps: 1.8}")
-    method = method_of(model, Need.SURFACE_FLOW)
+    method = method_of(model, MethodNeed.SURFACE_FLOW)
     assert method.panel is not None
     report_method(method, report)
     points = _checked_points(model, keys, report)

@@ -12,7 +12,7 @@ from propcli.errors import NoSolutionError
 from propcli.model.cavitation import GRID, sections_of
 from propcli.model.demand import duty_of, required_duty
 from propcli.model.method import method_of
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import MethodNeed
 from propcli.model.model import Model
 from propcli.model.operation import operation_of
 from propcli.report.report import Report, rows_of
@@ -36,7 +36,7 @@ def _analysis(model: Model, report: Report) -> None:
     keys = own_keys(model, CavitationKeys)
     if keys.diameter and keys.diameter != model.diameter:
         model = model.at_ship_size(keys.diameter)
-    method = method_of(model, Need.SURFACE_FLOW, usual_grid=GRID)
+    method = method_of(model, MethodNeed.SURFACE_FLOW, usual_grid=GRID)
     panel = method.panel
     assert panel is not None
     report_method(method, report, summarised=False)

@@ -5,7 +5,7 @@ from propcli.basics.frames import sense_of, to_ship, turned
 from propcli.report.figure import Axes, Curve, Figure, Mark, Shape
 from propcli.report.quantities import ANGLE, PERCENTAGE
 from propcli.report.report import Report
-from propcli.solver.cavitation.pattern import ANGLES_DEG, Pattern
+from propcli.solver.cavitation.pattern import ANGLES_DEG, CavitationPattern
 from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.arrays import cosine_spaced, cylindrical
@@ -20,7 +20,7 @@ KINDS = {
 SHOWN_OFFSETS = np.array([-60, -30, 0, 30, 60, 180])  # degrees from the worst angle
 
 
-def operating_loop(pattern: Pattern, inflow: Inflow, hand: int, report: Report) -> list[Mark]:
+def operating_loop(pattern: CavitationPattern, inflow: Inflow, hand: int, report: Report) -> list[Mark]:
     """The local J and σ that one section meets round the revolution."""
     at = int(np.argmin(np.abs(pattern.sections.radii - LOOP_RADIUS)))
     summary = report.summary
@@ -58,7 +58,7 @@ def _from_astern(blade: Blade, radii: Array, chordwise: Array, angle: float, han
     return points[:, 1], points[:, 2]
 
 
-def sheet(pattern: Pattern, hand: int) -> Figure:
+def sheet(pattern: CavitationPattern, hand: int) -> Figure:
     blade = pattern.sections.blade
     radii = pattern.sections.radii
     span = blade.hub_ratio + (1 - blade.hub_ratio) * cosine_spaced(40)
@@ -100,7 +100,7 @@ def sheet(pattern: Pattern, hand: int) -> Figure:
     )
 
 
-def revolution(pattern: Pattern, flow: str) -> Figure:
+def revolution(pattern: CavitationPattern, flow: str) -> Figure:
     angles = (ANGLES_DEG + 180) % 360 - 180
     order = np.argsort(angles)
     worst = {

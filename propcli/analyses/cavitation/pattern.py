@@ -12,7 +12,7 @@ from propcli.model.model import Model
 from propcli.model.operation import Operation
 from propcli.report.report import Report, rows_of
 from propcli.solver.cavitation.criteria import BurrillPoint
-from propcli.solver.cavitation.pattern import ANGLES_DEG, Pattern, round_the_revolution
+from propcli.solver.cavitation.pattern import ANGLES_DEG, CavitationPattern, round_the_revolution
 from propcli.solver.cavitation.suction import BladeSections
 from propcli.solver.flow.harmonics import highest_resolved
 from propcli.solver.flow.inflow import AXIAL, Inflow
@@ -29,7 +29,7 @@ def report_pattern(
     panel: PanelMethod,
     sections: BladeSections,
     report: Report,
-) -> Pattern:
+) -> CavitationPattern:
     place = "propeller" if model.has_ship else "cavitation"
     depth = required(model.submergence(), f"{place}.immersion", "immersion: 8 m")
     check_depth(model, depth, model.diameter)

@@ -4,12 +4,12 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.report.report import Report
-from propcli.solver.cavitation.pattern import ANGLES_DEG, Pattern
+from propcli.solver.cavitation.pattern import ANGLES_DEG, CavitationPattern
 
 LARGE_SHEET = 0.1  # of the back; a convention, after Burrill's 10% line
 
 
-def verdict(pattern: Pattern) -> str:
+def verdict(pattern: CavitationPattern) -> str:
     back, face = pattern.covered.max(axis=0)
     found = []
     boiling = pattern.nose_margins[..., 0].min(axis=1) < 0
@@ -27,13 +27,13 @@ def _share(covered: float) -> str:
     return "under 1%" if covered < 0.005 else f"up to {covered:.0%}"
 
 
-def _where(pattern: Pattern, margins: Array) -> str:
+def _where(pattern: CavitationPattern, margins: Array) -> str:
     radii = pattern.sections.radii[margins.min(axis=0) < 0]
     span = f"{radii[0]:g}" + f" to {radii[-1]:g}" * (len(radii) > 1)
     return f"r/R = {span}, worst at θ = {ANGLES_DEG[np.argmin(margins.min(axis=1).round(10))]:g}°"
 
 
-def advise(pattern: Pattern, report: Report) -> None:
+def advise(pattern: CavitationPattern, report: Report) -> None:
     back = pattern.nose_margins[..., 0]
     face = pattern.nose_margins[..., 1]
     if face.min() < 0:

@@ -7,9 +7,9 @@ from propcli.basics.array import Array
 from propcli.report.figure import Arrows, Axes, Band, Curve, Figure, Mark, Note, Shape
 from propcli.report.quantities import ANGLE, LENGTH
 from propcli.report.report import Report
-from propcli.solver.fins.correlation import Correlation
+from propcli.solver.fins.correlation import AngleCorrelation
 from propcli.solver.fins.planform import Planform
-from propcli.solver.fins.sweeps import BAND, Sweep
+from propcli.solver.fins.sweeps import BAND, FinSweep
 from propcli.solver.numerics.arrays import cosine_spaced, sine_spaced
 
 Results = Mapping[str, Mapping[str, Any]]
@@ -27,7 +27,7 @@ def _by_side(report: Report, table: str, x: str, y: str, suffix: str = "") -> li
     ]
 
 
-def design_chart(line: Correlation, results: Results, report: Report) -> Figure:
+def design_chart(line: AngleCorrelation, results: Results, report: Report) -> Figure:
     reach = max(30.0, *(abs(found["inflow"]) + 3 for found in results.values()), np.abs(line.inflow).max() + 3)
     inflow = np.linspace(-reach, reach, 61)
     angle = line.angle(inflow)
@@ -46,7 +46,7 @@ def design_chart(line: Correlation, results: Results, report: Report) -> Figure:
     return Figure("Design chart", [Axes(INFLOW, SETTING, marks)], footnote=SIGNS)
 
 
-def efficiency(sweeps: Mapping[str, Sweep | None]) -> Figure:
+def efficiency(sweeps: Mapping[str, FinSweep | None]) -> Figure:
     axes = []
     for colour, (side, sweep) in enumerate(sweeps.items()):
         marks: list[Mark] = []

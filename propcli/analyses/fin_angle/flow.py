@@ -10,7 +10,7 @@ from propcli.case.tables.table import Table
 from propcli.case.units import SPEED
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.report.report import Report, rows_of
-from propcli.solver.fins.correlation import Correlation, paper_optima
+from propcli.solver.fins.correlation import AngleCorrelation, paper_optima
 from propcli.solver.fins.planform import Planform
 from propcli.solver.numerics.scattered import interpolate_scattered
 
@@ -101,7 +101,7 @@ def _along(rows: Table, values: Array, distance: Array, fin: FinKeys) -> Array:
         return np.full((len(distance), 2), np.nan)
 
 
-def correlation_of(keys: FinAngleKeys, report: Report) -> Correlation:
+def correlation_of(keys: FinAngleKeys, report: Report) -> AngleCorrelation:
     parts = [("paper", *paper_optima())] if keys.correlation == "add" else []
     ships = keys.ships
     if ships is not None:
@@ -109,7 +109,7 @@ def correlation_of(keys: FinAngleKeys, report: Report) -> Correlation:
             given = ships.rows(np.isfinite(ships.get(name, np.nan)))
             parts.append((source, given["beta_deg"], given.get(name)))
     try:
-        line = Correlation(*(np.concatenate([part[index] for part in parts]) for index in (1, 2)))
+        line = AngleCorrelation(*(np.concatenate([part[index] for part in parts]) for index in (1, 2)))
     except NoSolutionError as error:
         raise RefusalError("fin_angle.ships", f"is too short: {error}; add fins") from None
     for source, inflow, setting in parts:
@@ -121,7 +121,7 @@ def correlation_of(keys: FinAngleKeys, report: Report) -> Correlation:
     return line
 
 
-def correlated_angles(line: Correlation, flow: SideFlow, side: str, hand: int, report: Report) -> dict[str, float]:
+def correlated_angles(line: AngleCorrelation, flow: SideFlow, side: str, hand: int, report: Report) -> dict[str, float]:
     inflow = np.array(flow.datum_inflow)
     if inflow * SIDES[side] * hand < 0:
         turning = "right" if hand > 0 else "left"
@@ -137,7 +137,7 @@ def correlated_angles(line: Correlation, flow: SideFlow, side: str, hand: int, r
     return {"inflow": flow.datum_inflow, "angle": angle, "angle_low": angle - half, "angle_high": angle + half}
 
 
-def check_coverage(line: Correlation, flows: dict[str, SideFlow], report: Report) -> None:
+def check_coverage(line: AngleCorrelation, flows: dict[str, SideFlow], report: Report) -> None:
     low, high = line.covered
     outside = [f"{s} {f.datum_inflow:.1f}°" for s, f in flows.items() if not low <= abs(f.datum_inflow) <= high]
     if outside:

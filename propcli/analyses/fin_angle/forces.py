@@ -7,7 +7,7 @@ import numpy as np
 from propcli.analyses.fin_angle.flow import SideFlow
 from propcli.report.report import Report, rows_of
 from propcli.solver.fins.forces import Fin, FinPoint
-from propcli.solver.fins.lattice import Lattice, Polar
+from propcli.solver.fins.lattice import FinLattice, Polar
 from propcli.solver.fins.planform import Planform
 
 ESTIMATE = (
@@ -17,8 +17,10 @@ ESTIMATE = (
 )
 
 
-def lattice_of(planform: Planform) -> Lattice:
-    return Lattice(lambda xi: planform.leading_edge(xi) / planform.span, lambda xi: planform.chord(xi) / planform.span)
+def lattice_of(planform: Planform) -> FinLattice:
+    return FinLattice(
+        lambda xi: planform.leading_edge(xi) / planform.span, lambda xi: planform.chord(xi) / planform.span
+    )
 
 
 def lattice_angles(

@@ -3,10 +3,10 @@
 from propcli.case.schema.fin_angle import FactorKeys
 from propcli.case.tables.table import Table
 from propcli.report.report import Report
-from propcli.solver.fins.sweeps import FEWEST_ANGLES, Sweep, find_sweeps
+from propcli.solver.fins.sweeps import FEWEST_ANGLES, FinSweep, find_sweeps
 
 
-def best_sweep(tests: Table, side: str, report: Report) -> Sweep | None:
+def best_sweep(tests: Table, side: str, report: Report) -> FinSweep | None:
     """Of several sweeps, the one that reached the highest efficiency."""
     other = "starboard" if side == "port" else "port"
     sweeps = find_sweeps(tests[f"{side}_deg"], tests[f"{other}_deg"], tests["eta"])
@@ -31,7 +31,7 @@ def best_sweep(tests: Table, side: str, report: Report) -> Sweep | None:
     return sweep
 
 
-def tested_angles(sweep: Sweep | None) -> dict[str, float | None]:
+def tested_angles(sweep: FinSweep | None) -> dict[str, float | None]:
     angles: dict[str, float | None] = dict.fromkeys(("tested", "tested_low", "tested_high"))
     if sweep and sweep.peak is not None and sweep.half_band is not None:
         angles = dict(

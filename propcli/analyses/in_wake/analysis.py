@@ -13,7 +13,7 @@ from propcli.case.schema.case import Case
 from propcli.case.schema.in_wake import InWakeKeys
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.model.method import BuiltMethod, method_of
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import MethodNeed
 from propcli.model.model import Model
 from propcli.model.operation import Operation, operation_of
 from propcli.report.report import Report
@@ -69,7 +69,7 @@ def _name_of(number: int, own: dict[str, float]) -> str:
 
 def _method(model: Model, keys: InWakeKeys, varies_round_disc: bool, report: Report) -> BuiltMethod:
     needs_disc = varies_round_disc or keys.induced_at is not None
-    method = method_of(model, Need.SIDE_FORCES if needs_disc else Need.LOADING)
+    method = method_of(model, MethodNeed.SIDE_FORCES if needs_disc else MethodNeed.LOADING)
     if keys.induced_at is not None and not method.disc:
         raise RefusalError("in_wake.induced_at", "needs the disc method; set solver.method to disc, or remove it")
     if varies_round_disc and method.panel:

@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 
 from propcli.analyses.load_variation import prediction
-from propcli.analyses.load_variation.comparison import Outcome, compare_configurations
+from propcli.analyses.load_variation.comparison import SpeedOutcome, compare_configurations
 from propcli.analyses.load_variation.figures import figures
 from propcli.analyses.load_variation.fits import fit_speed
 from propcli.analyses.load_variation.hull import report_hull
 from propcli.analyses.load_variation.plausible import FACTOR_OF, LIMITS, fault_of
 from propcli.analyses.load_variation.points import propulsion_points
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
-from propcli.analyses.load_variation.rigs import Rigs
-from propcli.analyses.load_variation.runs import FACTORS, Entry, analyse_entry, read_entries
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
+from propcli.analyses.load_variation.rigs import TankPropellers
+from propcli.analyses.load_variation.runs import FACTORS, RunEntry, analyse_entry, read_entries
 from propcli.analyses.load_variation.scatter import RunScatter, error_of
-from propcli.analyses.load_variation.speeds import Speed, group_by_speed
+from propcli.analyses.load_variation.speeds import SpeedGroup, group_by_speed
 from propcli.analyses.load_variation.summary import summarise_answer
 from propcli.analyses.load_variation.taps import report_taps
 from propcli.analyses.load_variation.towed import ResistanceTest
@@ -67,9 +67,9 @@ def _analysis(model: Model, report: Report) -> None:
     report.figures |= figures(report, groups)
 
 
-def _report_runs(model: Model, keys: LoadVariationKeys, table: Table, report: Report) -> list[Speed]:
-    rigs = Rigs(model, keys, report)
-    remarks = Remarks(report)
+def _report_runs(model: Model, keys: LoadVariationKeys, table: Table, report: Report) -> list[SpeedGroup]:
+    rigs = TankPropellers(model, keys, report)
+    remarks = TankRemarks(report)
     entries = read_entries(keys, table, model.case.water, rigs.rig_of)
     test = ResistanceTest(keys, model.case.water, report)
     has_torque = bool(np.isfinite(table.get("Q", math.nan)).any())
@@ -120,18 +120,20 @@ def _check_plausible(shafts: int, impossible: set[str], report: Report) -> None:
             tell("implausible-factor", f"{name} is typically {typical:.3g}, which is not plausible; {remedy}.")
 
 
-def _named(holder: Speed | Entry) -> dict[str, str]:
+def _named(holder: SpeedGroup | RunEntry) -> dict[str, str]:
     return {"configuration": holder.configuration} if holder.configuration else {}
 
 
-def _run_row(entry: Entry) -> dict[str, Any]:
+def _run_row(entry: RunEntry) -> dict[str, Any]:
     run = entry.run
     row: dict[str, Any] = {"V": run.speed, "n": run.rps} | dict.fromkeys(FACTORS) | {"run": entry.label} | _named(entry)
     row |= {"T": run.thrust, "Q": run.torque, "F": run.tow_force, "R": run.resistance, "power": run.power}
     return row | {"outlier": False} | entry.values | {"excluded": entry.excluded, "note": "; ".join(entry.notes)}
 
 
-def _report_configuration(groups: list[Speed], rigs: Rigs, test: ResistanceTest, remarks: Remarks) -> list[Outcome]:
+def _report_configuration(
+    groups: list[SpeedGroup], rigs: TankPropellers, test: ResistanceTest, remarks: TankRemarks
+) -> list[SpeedOutcome]:
     report = remarks.report
     ship = test.keys.ship
     form_factor = test.form_factor
@@ -142,7 +144,7 @@ def _report_configuration(groups: list[Speed], rigs: Rigs, test: ResistanceTest,
         scaled = prediction.extrapolation(ship, form_factor.value, group) if ship and form_factor else None
         correction = prediction.skin_friction_correction(scaled, group)
         points = propulsion_points(group, correction, test.keys.target_thrust, remarks)
-        outcomes.append(outcome := Outcome(group, points, scatter))
+        outcomes.append(outcome := SpeedOutcome(group, points, scatter))
         for name, point in points.items():
             if scatter.attach(group, point).displaced:
                 report.note("standard-errors", ERRORS)

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from propcli.analyses.load_variation.points import AS_RUN, Point, Values, as_run, point_where
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
+from propcli.analyses.load_variation.points import AS_RUN, PropulsionPoint, Values, as_run, point_where
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.scatter import RunScatter, error_of
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
 from propcli.solver.numerics.regression import is_significant
@@ -23,16 +23,16 @@ SHOWN = (
 
 
 @dataclass
-class Outcome:
+class SpeedOutcome:
     """Of one speed. `ship_power` has only the error that the runs give it."""
 
-    group: Speed
-    points: dict[str, Point]
+    group: SpeedGroup
+    points: dict[str, PropulsionPoint]
     scatter: RunScatter
     ship_power: Estimate | None = None
 
 
-def compare_configurations(outcomes: Sequence[Outcome], tolerance: float, remarks: Remarks) -> None:
+def compare_configurations(outcomes: Sequence[SpeedOutcome], tolerance: float, remarks: TankRemarks) -> None:
     first = outcomes[0].group.configuration
     baselines = [outcome for outcome in outcomes if outcome.group.configuration == first]
     for own in (outcome for outcome in outcomes if outcome.group.configuration != first):
@@ -41,7 +41,7 @@ def compare_configurations(outcomes: Sequence[Outcome], tolerance: float, remark
         try:
             if abs(speed - 1) > max(tolerance, 1e-9):
                 raise NoSolutionError("the speeds differ")
-            pairs: Mapping[str, Sequence[Point]] = {
+            pairs: Mapping[str, Sequence[PropulsionPoint]] = {
                 name: (point, base.points[name]) for name, point in own.points.items() if name in base.points
             }
             pairs = pairs or _other_common_point(own, base, remarks.report)
@@ -62,7 +62,9 @@ def compare_configurations(outcomes: Sequence[Outcome], tolerance: float, remark
         remarks.report.add_rows("comparison", rows, headline=True, shown=SHOWN)
 
 
-def _other_common_point(own: Outcome, base: Outcome, report: Report) -> Mapping[str, Sequence[Point]]:
+def _other_common_point(
+    own: SpeedOutcome, base: SpeedOutcome, report: Report
+) -> Mapping[str, Sequence[PropulsionPoint]]:
     groups = own.group, base.group
     if len(own.group.used) == len(base.group.used) == 1:
         name = AS_RUN
@@ -75,7 +77,7 @@ def _other_common_point(own: Outcome, base: Outcome, report: Report) -> Mapping[
     return {name: [each.scatter.attach(each.group, point) for each, point in zip((own, base), points, strict=True)]}
 
 
-def _tested(name: str, powers: Sequence[Estimate], points: Sequence[Point], speed: float) -> dict[str, Any]:
+def _tested(name: str, powers: Sequence[Estimate], points: Sequence[PropulsionPoint], speed: float) -> dict[str, Any]:
     if not all(power.value > 0 for power in powers):
         return {name: None}
     ratio = powers[0].value / powers[1].value / speed**3

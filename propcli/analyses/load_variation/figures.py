@@ -2,7 +2,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.basics.array import Array
 from propcli.report.figure import Axes, Band, Curve, Figure, Mark
 from propcli.report.quantities import FORCE, LENGTH, POWER, REVOLUTIONS, SPEED, THRUST
@@ -14,7 +14,7 @@ MOST_NAMED = 8
 LIGHT_LOADING = 0.15  # C_T below which ratios to the thrust are noise
 
 
-def figures(report: Report, groups: Sequence[Speed]) -> dict[str, Figure]:
+def figures(report: Report, groups: Sequence[SpeedGroup]) -> dict[str, Figure]:
     drawn = {}
     varied = [group for group in groups if group.is_varied]
     if varied:
@@ -35,17 +35,17 @@ def figures(report: Report, groups: Sequence[Speed]) -> dict[str, Figure]:
     return drawn
 
 
-def _of_runs(group: Speed, name: str) -> Array:
+def _of_runs(group: SpeedGroup, name: str) -> Array:
     return np.array([entry.values.get(name, np.nan) for entry in group.entries], dtype=float)
 
 
-def _points(group: Speed, x: Array, y: Array, colour: int, named: bool) -> list[Mark]:
+def _points(group: SpeedGroup, x: Array, y: Array, colour: int, named: bool) -> list[Mark]:
     odd = np.array([entry.excluded or entry.values.get("outlier", False) for entry in group.entries])
     marks: list[Mark] = [Curve(x, y, group.name * (named and colour < MOST_NAMED), colour, "open points")]
     return [*marks, Curve(x[odd], y[odd], "outlier or excluded" * named, 6, "crosses")] if odd.any() else marks
 
 
-def _fitted(group: Speed, loading: Array) -> dict[str, Array]:
+def _fitted(group: SpeedGroup, loading: Array) -> dict[str, Array]:
     curves: dict[str, Array] = {}
     if group.wake_fit:
         u = slipstream_speed(loading, group.wake_fit.inflow.value)
@@ -56,7 +56,7 @@ def _fitted(group: Speed, loading: Array) -> dict[str, Array]:
     return curves
 
 
-def _factors(groups: Sequence[Speed]) -> Figure:
+def _factors(groups: Sequence[SpeedGroup]) -> Figure:
     labels = {"w": "w", "t_T": "t_T", "t": "t", "CG": "C_G", "eta_R": "η_R", "eta_D": "η_D"}
     axes: list[Axes] = []
     for name, label in labels.items():
@@ -79,7 +79,7 @@ def _factors(groups: Sequence[Speed]) -> Figure:
     return Figure("Self-propulsion factors: runs and fits", axes or [Axes("Loading C_T", "w", [])], columns=3)
 
 
-def _factors_by_speed(groups: Sequence[Speed]) -> Figure:
+def _factors_by_speed(groups: Sequence[SpeedGroup]) -> Figure:
     axes: list[Axes] = []
     for name, label in {"w": "w", "t": "t", "eta_R": "η_R", "eta_D": "η_D"}.items():
         marks: list[Mark] = []
@@ -107,7 +107,7 @@ def _prohaska(report: Report) -> Figure:
     return Figure("Prohaska's plot", [Axes("Fn⁴ / C_F", "C_T / C_F", marks)])
 
 
-def _resistance(groups: Sequence[Speed]) -> Figure:
+def _resistance(groups: Sequence[SpeedGroup]) -> Figure:
     marks: list[Mark] = []
     for colour, group in enumerate(groups):
         runs = [entry.run.at_speed(group.speed) for entry in group.entries]

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
-from propcli.analyses.load_variation.runs import Entry
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
+from propcli.analyses.load_variation.runs import RunEntry
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.solver.numerics.arrays import rms
-from propcli.solver.numerics.regression import Fit, polynomial_fit
+from propcli.solver.numerics.regression import LeastSquaresFit, polynomial_fit
 from propcli.solver.tank.interaction import FEWEST_RUNS, Estimate, ResistanceFit, WakeFit, fit_resistance, fit_wake
 
 # Departures that no tank could resolve are never called outliers.
@@ -22,7 +22,7 @@ NEGLIGIBLE_SHARE = 0.005
 LIGHT_LOADING = 0.1  # C_T below which the torque is too small for η_R to mean much
 
 
-def fit_speed(group: Speed, nominal_wake: float | None, remarks: Remarks) -> dict[str, Any]:
+def fit_speed(group: SpeedGroup, nominal_wake: float | None, remarks: TankRemarks) -> dict[str, Any]:
     """Gives the row of the speeds table, and leaves the fits on the group."""
     with_wake = [entry for entry in group.used if "w" in entry.values]
     with_force = [entry for entry in group.used if math.isfinite(entry.run.tow_force)]
@@ -62,7 +62,7 @@ def fit_speed(group: Speed, nominal_wake: float | None, remarks: Remarks) -> dic
     return row
 
 
-def _values(entries: Sequence[Entry], name: str) -> Array:
+def _values(entries: Sequence[RunEntry], name: str) -> Array:
     return np.array([entry.values[name] for entry in entries], dtype=float)
 
 
@@ -82,7 +82,14 @@ def _columns(wake: WakeFit | None, resistance: ResistanceFit | None, force: floa
     )
 
 
-def _mark(entries: Sequence[Entry], fit: Fit, what: str, negligible: float, remarks: Remarks, column: str = "") -> None:
+def _mark(
+    entries: Sequence[RunEntry],
+    fit: LeastSquaresFit,
+    what: str,
+    negligible: float,
+    remarks: TankRemarks,
+    column: str = "",
+) -> None:
     for entry, residual, outlier in zip(entries, fit.residuals, fit.outliers(negligible), strict=True):
         if column:
             entry.values[column] = residual

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.analyses.shared.hull import side_view, summarise_hull
 from propcli.basics.array import Array
 from propcli.case.schema.hull import HullKeys
@@ -13,7 +13,7 @@ from propcli.model.hull import flow_on_rings, placed_hull, potential_wake, ring_
 from propcli.model.model import Model
 from propcli.report.figure import Figure
 from propcli.report.report import Report, rows_of
-from propcli.solver.hull.revolution import Disc, HullFlow, lagally
+from propcli.solver.hull.revolution import HullFlow, SinkDisc, lagally
 from propcli.solver.numerics.arrays import midpoints, rms
 from propcli.solver.stern.slipstream import Annuli
 from propcli.solver.tank.interaction import slipstream_speed
@@ -22,11 +22,11 @@ CLOSURE_TOLERANCE = 0.05
 MESH_ANNULI = 10
 
 
-def report_hull(model: Model, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
+def report_hull(model: Model, keys: HullKeys, groups: Sequence[SpeedGroup], report: Report) -> None:
     if keys.profile is None:
         _report_mesh(model, keys, groups, report)
         return
-    disc = Disc(keys.propeller_x, model.diameter / 2, model.propeller.hub)
+    disc = SinkDisc(keys.propeller_x, model.diameter / 2, model.propeller.hub)
     hull = HullFlow(keys.profile["x"], keys.profile["r"], keys.grid, disc)
     x = hull.points[:, 0]
     r = hull.points[:, 1]
@@ -62,7 +62,7 @@ def report_hull(model: Model, keys: HullKeys, groups: Sequence[Speed], report: R
         )
 
 
-def _report_mesh(model: Model, keys: HullKeys, groups: Sequence[Speed], report: Report) -> None:
+def _report_mesh(model: Model, keys: HullKeys, groups: Sequence[SpeedGroup], report: Report) -> None:
     hull = placed_hull(model, keys)
     hub = model.propeller.hub
     edges = np.linspace(hub, 1, MESH_ANNULI + 1) / 2
@@ -82,12 +82,17 @@ def _report_mesh(model: Model, keys: HullKeys, groups: Sequence[Speed], report: 
     report.figures["arrangement"] = Figure("The hull as it was understood", views)
 
 
-def _inflows(groups: Sequence[Speed], potential_wake: float) -> list[tuple[float, Speed | None]]:
+def _inflows(groups: Sequence[SpeedGroup], potential_wake: float) -> list[tuple[float, SpeedGroup | None]]:
     return [(group.wake_fit.inflow.value, group) for group in groups if group.wake_fit] or [(1 - potential_wake, None)]
 
 
 def _report_deduction(
-    wakes: tuple[float, float], integrated: Array, loadings: Array, inflow: float, group: Speed | None, report: Report
+    wakes: tuple[float, float],
+    integrated: Array,
+    loadings: Array,
+    inflow: float,
+    group: SpeedGroup | None,
+    report: Report,
 ) -> None:
     """`wakes` are the potential one, and what unit suction adds to it. `integrated` is C_G from the pressure."""
     suction = slipstream_speed(loadings, inflow)

@@ -6,12 +6,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.runs import propeller_factors
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
-from propcli.solver.tank.runs import Run, mean_run
+from propcli.solver.tank.runs import TankRun, mean_run
 
 Values = dict[str, Any]
 # Shares of the thrust. A move of a tenth changes the true w by about 0.007, and so the power by about 0.5%.
@@ -21,10 +21,10 @@ AS_RUN = "as run"
 
 
 @dataclass
-class Point:
+class PropulsionPoint:
     """`held` is the reading that defines it. `displaced` is its values after each independent error of the runs."""
 
-    run: Run
+    run: TankRun
     values: Values
     held: str
     move: float | None = None
@@ -32,21 +32,21 @@ class Point:
     freedom: int = 0
 
 
-def describe(group: Speed, run: Run, report: Report) -> Values:
+def describe(group: SpeedGroup, run: TankRun, report: Report) -> Values:
     factors = propeller_factors(run, group.rig, report)
     row = {"V": run.speed, "n": run.rps, "T": run.thrust, "Q": run.torque, "F": run.tow_force, "power": run.power}
     row |= {"CT": run.thrust / group.rig.disc_force(run.speed)} | factors
     return row | group.deductions(run, factors["w"], factors["eta0"] * factors["eta_R"])
 
 
-def as_run(group: Speed, report: Report) -> Point:
+def as_run(group: SpeedGroup, report: Report) -> PropulsionPoint:
     if not group.used:
         raise NoSolutionError("every run is left out")
     run = mean_run([entry.run for entry in group.used], group.speed)
-    return Point(run, describe(group, run, report), "tow_force" if group.has_tow_force else "thrust")
+    return PropulsionPoint(run, describe(group, run, report), "tow_force" if group.has_tow_force else "thrust")
 
 
-def point_where(group: Speed, held: str, value: float, report: Report) -> Point:
+def point_where(group: SpeedGroup, held: str, value: float, report: Report) -> PropulsionPoint:
     """At this thrust or tow force."""
     if held == "tow_force" and not group.has_tow_force:
         given = [entry.run.given_deduction for entry in group.used]
@@ -57,14 +57,14 @@ def point_where(group: Speed, held: str, value: float, report: Report) -> Point:
     if group.is_varied or held == "thrust":
         try:
             run = group.curves.where(held, value)
-            return Point(run, describe(group, run, report), held)
+            return PropulsionPoint(run, describe(group, run, report), held)
         except NoSolutionError:
             if group.is_varied:
                 raise
     return _moved(group, held, value, report)
 
 
-def _moved(group: Speed, held: str, value: float, report: Report) -> Point:
+def _moved(group: SpeedGroup, held: str, value: float, report: Report) -> PropulsionPoint:
     start = as_run(group, report)
     run = start.run
     (t, w, rotative) = (start.values[name] for name in ("t", "w", "eta_R"))
@@ -80,10 +80,12 @@ def _moved(group: Speed, held: str, value: float, report: Report) -> Point:
         )
     force = value if held == "tow_force" else run.tow_force - (1 - t) * run.shafts * (thrust - run.thrust)
     run = replace(group.rig.moved(run, thrust, w, rotative), tow_force=force)
-    return Point(run, describe(group, run, report), held, move)
+    return PropulsionPoint(run, describe(group, run, report), held, move)
 
 
-def propulsion_points(group: Speed, correction: float, targets: Sequence[float], remarks: Remarks) -> dict[str, Point]:
+def propulsion_points(
+    group: SpeedGroup, correction: float, targets: Sequence[float], remarks: TankRemarks
+) -> dict[str, PropulsionPoint]:
     """By name. `correction` is the skin-friction correction, NaN if it is not known."""
     wanted = {f"thrust {thrust:g} N": ("thrust", thrust) for thrust in targets}
     if group.has_tow_force or any(math.isfinite(e.run.given_deduction + group.resistance) for e in group.used):

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from propcli.analyses.load_variation.plausible import fault_of
-from propcli.analyses.load_variation.points import Point, Values, point_where
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
+from propcli.analyses.load_variation.points import PropulsionPoint, Values, point_where
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.scatter import error_of, standard_error
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.case.schema.load_variation import FullScaleKeys
 from propcli.case.units import SPEED
 from propcli.errors import NoSolutionError
@@ -22,14 +22,14 @@ from propcli.solver.propeller.operating import (
     RunningPoint,
 )
 from propcli.solver.tank.interaction import Estimate
-from propcli.solver.tank.ittc78 import Extrapolation, LoadCoefficients, Ship, speed_coefficients
+from propcli.solver.tank.ittc78 import Extrapolation, LoadCoefficients, TestedShip, speed_coefficients
 
 ADDED_RESISTANCE = (-0.1, 0.1, 0.2)  # shares of the ship's
 UNCORRECTED = "The propeller's curve is not corrected to full scale; add propeller.blades and reference_section."
 
 
-def extrapolation(keys: FullScaleKeys, form_factor: float, group: Speed) -> Extrapolation:
-    ship = Ship(
+def extrapolation(keys: FullScaleKeys, form_factor: float, group: SpeedGroup) -> Extrapolation:
+    ship = TestedShip(
         scale=keys.scale,
         length=keys.length,
         wetted_surface=keys.wetted_surface,
@@ -49,9 +49,9 @@ def predict(
     keys: FullScaleKeys,
     form_factor: Estimate,
     section: ReferenceSection | None,
-    group: Speed,
-    point: Point,
-    remarks: Remarks,
+    group: SpeedGroup,
+    point: PropulsionPoint,
+    remarks: TankRemarks,
 ) -> tuple[dict[str, Any], Estimate]:
     """The row of the ship's table, and its power with the error from the runs alone."""
     report = remarks.report
@@ -126,7 +126,7 @@ def predict(
     return row, from_runs
 
 
-def skin_friction_correction(scaled: Extrapolation | None, group: Speed) -> float:
+def skin_friction_correction(scaled: Extrapolation | None, group: SpeedGroup) -> float:
     """The tank's own value comes first. NaN if there is none."""
     given = group.towed.at("FD", group.speed) if math.isnan(group.given_correction) else group.given_correction
     return scaled.skin_friction_correction if scaled and math.isnan(given) else given

@@ -24,7 +24,7 @@ class RepeatedWarning:
 
 
 @dataclass
-class Remarks:
+class TankRemarks:
     report: Report
     _kinds: dict[tuple[str, str, Level], RepeatedWarning] = field(default_factory=dict)
 

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from propcli.analyses.load_variation.runs import Entry
+from propcli.analyses.load_variation.runs import RunEntry
 from propcli.analyses.shared.reporting import report_method
 from propcli.case.schema.load_variation import LoadVariationKeys
 from propcli.model.method import BuiltMethod, method_of
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import MethodNeed
 from propcli.model.model import Model
 from propcli.model.propeller import propeller_of
 from propcli.report.report import Report
-from propcli.solver.tank.runs import Rig
+from propcli.solver.tank.runs import TankPropeller
 
 NOTICEABLE_MISS = {"w": 0.003, "η_R": 0.003}
 WORKING_LOADING = 0.3  # C_T below which a run's factors are mostly noise
 
 
-class Rigs:
+class TankPropellers:
     """Each is built when a configuration first needs it."""
 
     def __init__(self, model: Model, keys: LoadVariationKeys, report: Report) -> None:
@@ -30,22 +30,24 @@ class Rigs:
             for name, own in keys.propellers.items()
         }
         self._methods: dict[Model, BuiltMethod] = {}
-        self._rigs: dict[Model, Rig] = {}
+        self._rigs: dict[Model, TankPropeller] = {}
 
     def model_of(self, configuration: str) -> Model:
         return self._models.get(configuration.casefold(), self._common)
 
-    def rig_of(self, configuration: str) -> Rig:
+    def rig_of(self, configuration: str) -> TankPropeller:
         model = self.model_of(configuration)
         if model not in self._rigs:
             method = self._methods[model] = self._method(model)
-            self._rigs[model] = Rig(method.solver, model.scale_at(1.0), model.water.density, self._keys.shaft_count)
+            self._rigs[model] = TankPropeller(
+                method.solver, model.scale_at(1.0), model.water.density, self._keys.shaft_count
+            )
             names = dict.fromkeys(each.name for each in self._methods.values())
             self._report.summarise(open_water_curve=", ".join(names))
         return self._rigs[model]
 
     def _method(self, model: Model) -> BuiltMethod:
-        method = method_of(model, Need.TANK_CURVE, self._keys.curve)
+        method = method_of(model, MethodNeed.TANK_CURVE, self._keys.curve)
         report_method(method, self._report, summarised=False)
         if method.test:
             return method
@@ -58,7 +60,7 @@ class Rigs:
             self._report.warn("computed-curve", f"{caveat} Add propeller.measured.", "propeller.measured")
         return method
 
-    def check_fit(self, configuration: str, entries: Sequence[Entry]) -> None:
+    def check_fit(self, configuration: str, entries: Sequence[RunEntry]) -> None:
         working = [e.values for e in entries if "w" in e.values and e.values["CT"] > WORKING_LOADING and not e.excluded]
         curve = self._methods[self.model_of(configuration)].test
         if not (working and curve):

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.case.schema.base import THRUST_DEDUCTION
 from propcli.case.schema.load_variation import LoadVariationKeys
 from propcli.case.schema.water import WaterKeys
@@ -15,31 +15,31 @@ from propcli.case.tables.table import Table, raise_if
 from propcli.case.text import quoted
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.report.report import Report
-from propcli.solver.tank.runs import Rig, Run
+from propcli.solver.tank.runs import TankPropeller, TankRun
 
 FACTORS = ("CT", "J", "w", "t", "t_T", "eta_R", "eta0", "eta_H", "eta_D")
 
 
 @dataclass
-class Entry:
+class RunEntry:
     """A row of the runs table."""
 
     label: str
     place: str
     configuration: str
-    run: Run
-    rig: Rig
+    run: TankRun
+    rig: TankPropeller
     temperature: float
     excluded: bool
     values: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
-    def note(self, code: str, text: str, remarks: Remarks, *, about: str = "", failure: bool = False) -> None:
+    def note(self, code: str, text: str, remarks: TankRemarks, *, about: str = "", failure: bool = False) -> None:
         self.notes.append(text)
         remarks.add(code, self.label, f"{self.place}: run {PLACES}: {text}.", about=about, failure=failure)
 
 
-def propeller_factors(run: Run, rig: Rig, report: Report) -> dict[str, float]:
+def propeller_factors(run: TankRun, rig: TankPropeller, report: Report) -> dict[str, float]:
     """By thrust identity. Raises NoSolutionError."""
     identity = rig.identity(run)
     report.tell(*identity.open_water.warnings)
@@ -53,7 +53,9 @@ def propeller_factors(run: Run, rig: Rig, report: Report) -> dict[str, float]:
     }
 
 
-def read_entries(keys: LoadVariationKeys, table: Table, water: WaterKeys, rig_of: Callable[[str], Rig]) -> list[Entry]:
+def read_entries(
+    keys: LoadVariationKeys, table: Table, water: WaterKeys, rig_of: Callable[[str], TankPropeller]
+) -> list[RunEntry]:
     labels = [str(label) for label in table.columns.get("run", np.arange(1, len(table) + 1))]
     unknown = sorted(set(keys.exclude) - set(labels))
     if unknown:
@@ -70,8 +72,8 @@ def read_entries(keys: LoadVariationKeys, table: Table, water: WaterKeys, rig_of
     )
     for label, place, name, values, temperature in rows:
         rig = rig_of(name) if temperature == water.temperature else rig_of(name).in_water(water.at(temperature))
-        run = replace(Run(*values), shafts=rig.shafts)
-        entries.append(Entry(label, place, name, run, rig, temperature, label in keys.exclude))
+        run = replace(TankRun(*values), shafts=rig.shafts)
+        entries.append(RunEntry(label, place, name, run, rig, temperature, label in keys.exclude))
     return entries
 
 
@@ -92,7 +94,7 @@ def configurations(table: Table) -> list[str]:
     return names[1:]
 
 
-def analyse_entry(entry: Entry, has_torque: bool, remarks: Remarks) -> None:
+def analyse_entry(entry: RunEntry, has_torque: bool, remarks: TankRemarks) -> None:
     run = entry.run
     rig = entry.rig
     if not math.isfinite(run.speed + run.rps + run.thrust):

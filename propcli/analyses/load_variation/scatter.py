@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from propcli.analyses.load_variation.points import Point, describe
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.points import PropulsionPoint, describe
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
-from propcli.solver.numerics.regression import Scatter, polynomial_fit
-from propcli.solver.tank.runs import Run
+from propcli.solver.numerics.regression import JointScatter, polynomial_fit
+from propcli.solver.tank.runs import TankRun
 
 STEP = 0.1  # of a standard deviation: small enough to be linear
 OWN_FREEDOM = 6  # a speed with less borrows from the others
@@ -23,12 +23,12 @@ FAIRED = ("t", "w", "eta_R")
 class RunScatter:
     """About each speed's curves where the load was varied; elsewhere, of t, w and η_R about a curve in speed."""
 
-    def __init__(self, groups: Sequence[Speed], report: Report) -> None:
+    def __init__(self, groups: Sequence[SpeedGroup], report: Report) -> None:
         self.report = report
         self._pooled = _about_load_curves([group for group in groups if group.is_varied])
         self._faired = _along_speed([group for group in groups if not group.is_varied])
 
-    def attach(self, group: Speed, point: Point) -> Point:
+    def attach(self, group: SpeedGroup, point: PropulsionPoint) -> PropulsionPoint:
         own = _about_load_curves([group]) if group.is_varied and group.curves.freedom >= OWN_FREEDOM else None
         scatter = (own or self._pooled) if group.is_varied else self._faired
         if scatter:
@@ -44,17 +44,17 @@ def standard_error(value: float, displaced: Iterable[float]) -> float:
     return math.hypot(*changes) / STEP if changes else math.nan
 
 
-def error_of(point: Point, name: str) -> float:
+def error_of(point: PropulsionPoint, name: str) -> float:
     return standard_error(point.values[name], (values[name] for values in point.displaced))
 
 
-def _about_load_curves(groups: Sequence[Speed]) -> Scatter | None:
+def _about_load_curves(groups: Sequence[SpeedGroup]) -> JointScatter | None:
     if not groups:
         return None
-    return Scatter.of(np.concatenate([g.curves.residuals for g in groups]), sum(g.curves.freedom for g in groups))
+    return JointScatter.of(np.concatenate([g.curves.residuals for g in groups]), sum(g.curves.freedom for g in groups))
 
 
-def _along_speed(groups: Sequence[Speed]) -> Scatter | None:
+def _along_speed(groups: Sequence[SpeedGroup]) -> JointScatter | None:
     entries = [entry for group in groups for entry in group.used if "w" in entry.values]
     degree = min(len(groups) - 1, 1 if len(groups) < 6 else 2)
     if len(entries) < degree + 3:
@@ -66,10 +66,10 @@ def _along_speed(groups: Sequence[Speed]) -> Scatter | None:
         known = np.isfinite(values)
         if known.any():
             residuals[known, column] = polynomial_fit(speeds[known], values[known], degree).residuals
-    return Scatter.of(residuals, len(entries) - degree - 1)
+    return JointScatter.of(residuals, len(entries) - degree - 1)
 
 
-def _displaced(group: Speed, point: Point, deviation: Array) -> Run:
+def _displaced(group: SpeedGroup, point: PropulsionPoint, deviation: Array) -> TankRun:
     if group.is_varied:
         return group.curves.displaced(point.run, point.held, deviation)
     run = point.run

@@ -7,27 +7,27 @@ from typing import Any
 
 import numpy as np
 
-from propcli.analyses.load_variation.remarks import PLACES, Remarks
-from propcli.analyses.load_variation.runs import Entry
-from propcli.analyses.load_variation.towed import ResistanceTest, Towed
+from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
+from propcli.analyses.load_variation.runs import RunEntry
+from propcli.analyses.load_variation.towed import ResistanceTest, TowedCurve
 from propcli.basics.water import Water
 from propcli.case.tables.table import Table
 from propcli.solver.tank.interaction import ResistanceFit, WakeFit
-from propcli.solver.tank.runs import LoadCurves, Rig, Run, speed_groups
+from propcli.solver.tank.runs import LoadCurves, TankPropeller, TankRun, speed_groups
 
 ONE_LOADING = 0.08  # thrusts within this share of one another are repeats
 
 
 @dataclass
-class Speed:
+class SpeedGroup:
     """`given_correction` is the runs' own F_D at this speed, or NaN."""
 
     configuration: str
     speed: float
-    entries: list[Entry]
-    rig: Rig
+    entries: list[RunEntry]
+    rig: TankPropeller
     water: Water
-    towed: Towed
+    towed: TowedCurve
     given_correction: float
     wake_fit: WakeFit | None = None
     resistance_fit: ResistanceFit | None = None
@@ -37,7 +37,7 @@ class Speed:
         return f"{self.configuration}, " * bool(self.configuration) + f"{self.speed:.4g} m/s"
 
     @property
-    def used(self) -> list[Entry]:
+    def used(self) -> list[RunEntry]:
         return [entry for entry in self.entries if not entry.excluded]
 
     @cached_property
@@ -58,7 +58,7 @@ class Speed:
     def resistance(self) -> float:
         return self.towed.at("R", self.speed)
 
-    def deductions(self, run: Run, wake: float, open_and_rotative: float) -> dict[str, Any]:
+    def deductions(self, run: TankRun, wake: float, open_and_rotative: float) -> dict[str, Any]:
         """The two thrust deductions, and the efficiencies that hang on whichever is best founded."""
         unloaded = (
             self.resistance_fit.unloaded.value * self.rig.hull_force(run.speed) if self.resistance_fit else math.nan
@@ -82,7 +82,9 @@ class Speed:
         }
 
 
-def group_by_speed(table: Table, entries: list[Entry], test: ResistanceTest, remarks: Remarks) -> list[Speed]:
+def group_by_speed(
+    table: Table, entries: list[RunEntry], test: ResistanceTest, remarks: TankRemarks
+) -> list[SpeedGroup]:
     nominal = table.columns.get("V_nominal", table["V"])
     tolerance = test.keys.speed_tolerance
     groups = []
@@ -99,7 +101,7 @@ def group_by_speed(table: Table, entries: list[Entry], test: ResistanceTest, rem
             given = np.nanmean(corrections) * speed**2 if np.isfinite(corrections).any() else math.nan
             rig = members[0].rig.in_water(water)
             towed = test.towed(name, temperature)
-            groups.append(group := Speed(name, speed, members, rig, water, towed, given))
+            groups.append(group := SpeedGroup(name, speed, members, rig, water, towed, given))
             if np.ptp(speeds) > 1.5 * max(tolerance, 0.02) * speed:
                 remarks.add(
                     "speeds-grouped",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from propcli.analyses.load_variation.speeds import Speed
+from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.basics.array import Array
 from propcli.case.tables.table import Table
 from propcli.errors import RefusalError
@@ -16,7 +16,7 @@ from propcli.solver.tank.runs import speed_groups
 from propcli.solver.tank.taps import pressure_change, ring_areas
 
 
-def report_taps(model: Model, taps: Table, groups: Sequence[Speed], tolerance: float, report: Report) -> None:
+def report_taps(model: Model, taps: Table, groups: Sequence[SpeedGroup], tolerance: float, report: Report) -> None:
     parts = speed_groups(taps["V"], tolerance) if "V" in taps else [np.arange(len(taps))]
     first = [group for group in groups if group.configuration == groups[0].configuration]
     for part in parts:
@@ -31,7 +31,7 @@ def report_taps(model: Model, taps: Table, groups: Sequence[Speed], tolerance: f
         _report_speed(model, rows, speed, group, report)
 
 
-def _report_speed(model: Model, rows: Table, speed: float, group: Speed | None, report: Report) -> None:
+def _report_speed(model: Model, rows: Table, speed: float, group: SpeedGroup | None, report: Report) -> None:
     disc = math.pi * model.diameter**2 / 4
     loading = rows["CT"] if "CT" in rows else rows["T"] / (model.water.density * rows["V"] ** 2 * disc / 2)
     # With their own areas, taps at one x are separate; on a body of revolution they are averaged.

@@ -20,7 +20,7 @@ LOOSE_FORM_FACTOR = 0.03  # a standard error that moves the power by about 2%
 POSSIBLE_FORM_FACTORS = (0.0, 0.9)
 
 
-class Towed:
+class TowedCurve:
     """One configuration's table, in the water of some runs."""
 
     def __init__(self, table: Table | None) -> None:
@@ -55,7 +55,7 @@ class ResistanceTest:
     def __post_init__(self) -> None:
         keys = self.keys
         ship = self.keys.ship
-        self._towed: dict[tuple[str, float], Towed] = {}
+        self._towed: dict[tuple[str, float], TowedCurve] = {}
         self.model = TowedModel(keys.length, keys.wetted_surface) if keys.length and keys.wetted_surface else None
         if ship:
             self.model = TowedModel(ship.length / ship.scale, ship.wetted_surface / ship.scale**2)
@@ -68,10 +68,10 @@ class ResistanceTest:
             self._by_prohaska() if isinstance(given, str) else None if given is None else Estimate(given, 0)
         )
 
-    def towed(self, configuration: str, temperature: float) -> Towed:
+    def towed(self, configuration: str, temperature: float) -> TowedCurve:
         if (configuration, temperature) not in self._towed:
             table = self._rows_of(configuration)
-            self._towed[configuration, temperature] = Towed(table and self._corrected(table, temperature))
+            self._towed[configuration, temperature] = TowedCurve(table and self._corrected(table, temperature))
         return self._towed[configuration, temperature]
 
     def _rows_of(self, configuration: str) -> Table | None:

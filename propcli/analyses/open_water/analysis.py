@@ -20,7 +20,7 @@ from propcli.case.schema.open_water import OpenWaterKeys, ShipPropellerKeys
 from propcli.errors import RefusalError
 from propcli.model.demand import duty_of
 from propcli.model.method import BuiltMethod, calibrated, method_of, tell_calibration
-from propcli.model.method_choice import Need, method_for
+from propcli.model.method_choice import MethodNeed, method_for
 from propcli.model.model import Model
 from propcli.report.report import Report, rows_of
 from propcli.solver.propeller.curves import TYPICAL_TEST_REYNOLDS
@@ -42,7 +42,7 @@ def open_water(case: Case, *, condition: str | None = None) -> Report:
 
 def _analysis(model: Model, report: Report) -> None:
     keys = own_keys(model, OpenWaterKeys)
-    method = method_of(model, Need.LOADING)
+    method = method_of(model, MethodNeed.LOADING)
     if model.has_ship:
         keys = _at_ship_revolutions(model, keys, report)
     report_method(method, report)
@@ -75,7 +75,7 @@ def _analysis(model: Model, report: Report) -> None:
 
 def _at_ship_revolutions(model: Model, keys: OpenWaterKeys, report: Report) -> OpenWaterKeys:
     """The group's keys, with the ship's revolutions where it gives none: those typed, or else those of its point."""
-    curve, _ = method_for(model, Need.MEAN_LOADS)
+    curve, _ = method_for(model, MethodNeed.MEAN_LOADS)
     report.note("ship-curve", f"The ship's other commands take their mean thrust and torque from the {curve} curve.")
     rps = keys.rps or model.condition.value("rps")
     if rps and not keys.rps:

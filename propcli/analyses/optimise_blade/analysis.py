@@ -15,11 +15,11 @@ from propcli.model.model import Model
 from propcli.processes import usable_cores
 from propcli.report.report import Report
 from propcli.solver.kernels.influence import BUILD
-from propcli.solver.optimise.ledger import Monitor
+from propcli.solver.optimise.ledger import SearchMonitor
 
 
 def optimise_blade(
-    case: Case, *, condition: str | None = None, workers: int | None = None, _monitor: Monitor | None = None
+    case: Case, *, condition: str | None = None, workers: int | None = None, _monitor: SearchMonitor | None = None
 ) -> Report:
     """The blade of least torque at the given revolutions and target thrust.
 
@@ -30,8 +30,8 @@ def optimise_blade(
     return analyse(case, "optimise_blade", analysis, condition)
 
 
-def _analysis(model: Model, report: Report, *, workers: int, monitor: Monitor | None) -> None:
-    monitor = monitor or Monitor()  # each condition's search needs its own
+def _analysis(model: Model, report: Report, *, workers: int, monitor: SearchMonitor | None) -> None:
+    monitor = monitor or SearchMonitor()  # each condition's search needs its own
     own_keys(model, OptimiseBladeKeys, "optimise_blade: {speed: 1.0, rps: 10}")
     study = ship_study(model) if model.has_ship else study_of(model)
     report.summarise(method="panel")

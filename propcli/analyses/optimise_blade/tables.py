@@ -19,7 +19,7 @@ from propcli.model.design.problem import constraints_of, first_blade
 from propcli.model.design.reasons import ACTIVE_MARGIN, AT_BOUND, describe_bounds
 from propcli.model.design.search import FoundBlade
 from propcli.model.design.ship_study import point_at_duty
-from propcli.model.design.study import BladeRun, Study
+from propcli.model.design.study import BladeRun, DesignStudy
 from propcli.model.disagreements import tell_disagreements, tell_test_left_out
 from propcli.model.model import Model
 from propcli.model.panel import tell_trust
@@ -34,7 +34,7 @@ from propcli.solver.propeller.panel.method import PanelMethod
 COMPARED = ("condition", "thrust", "rps", "power", "power_ratio", "w_effective", "eta0", "eta_D")
 
 
-def report_blade(study: Study, found: FoundBlade, report: Report) -> None:
+def report_blade(study: DesignStudy, found: FoundBlade, report: Report) -> None:
     blade = found.blade
     model = study.model_with(blade)
     after = study.run(PanelMethod(blade, study.duty.settings), Control.RPS, study.rps)
@@ -75,7 +75,7 @@ def report_blade(study: Study, found: FoundBlade, report: Report) -> None:
     report.figures |= figures(report, (study.original, blade), (original_beam, beam))
 
 
-def _report_on_ship(study: Study, model: Model, report: Report) -> None:
+def _report_on_ship(study: DesignStudy, model: Model, report: Report) -> None:
     """`model` has the new blade. Its figures are those that the ship's other commands will give."""
     point = point_at_duty(model)
     running = point.running
@@ -85,7 +85,7 @@ def _report_on_ship(study: Study, model: Model, report: Report) -> None:
     report_conditions(model, point, report)
 
 
-def _report_search(study: Study, found: FoundBlade, report: Report) -> None:
+def _report_search(study: DesignStudy, found: FoundBlade, report: Report) -> None:
     ledger = found.ledger
     if found.converged is not None:
         report.summarise(converged=found.converged)
@@ -104,7 +104,7 @@ def _report_search(study: Study, found: FoundBlade, report: Report) -> None:
     report.add_rows("history", history)
 
 
-def _report_variables(study: Study, found: FoundBlade, report: Report) -> None:
+def _report_variables(study: DesignStudy, found: FoundBlade, report: Report) -> None:
     space = found.problem.space
     design = found.ledger.best.design
     given = study.original
@@ -133,7 +133,7 @@ def _report_fairness(original: Blade | None, blade: Blade, report: Report) -> No
         report.add_rows("fairness", [row | {f"original_{key}": value for key, value in before.items()}])
 
 
-def _report_comparison(study: Study, before: BladeRun | None, after: BladeRun, report: Report) -> None:
+def _report_comparison(study: DesignStudy, before: BladeRun | None, after: BladeRun, report: Report) -> None:
     """Table 7 of Arakawa's paper: the steps from the original in uniform flow to the new blade in the inflow."""
     bare = study.keys.thrust_deduction
     finned = bare + study.keys.added_thrust_deduction
@@ -210,7 +210,7 @@ def _report_radial(runs: dict[str, BladeRun | None], report: Report) -> None:
 
 
 def _report_constraints(
-    study: Study, found: FoundBlade, before: BladeRun | None, after: BladeRun, report: Report
+    study: DesignStudy, found: FoundBlade, before: BladeRun | None, after: BladeRun, report: Report
 ) -> None:
     """The original is judged at its own revolutions for the target thrust."""
     duty = study.duty
@@ -235,7 +235,7 @@ def _report_constraints(
     )
 
 
-def _report_open_water(study: Study, blades: dict[str, BladeRun | None], report: Report) -> None:
+def _report_open_water(study: DesignStudy, blades: dict[str, BladeRun | None], report: Report) -> None:
     reach = 1.15 * max(running.method.mesh.blade.mean_pitch for running in blades.values() if running)
     rows: list[dict[str, float | None]] = []
     for j in np.arange(0, reach, 0.05).round(10).tolist():

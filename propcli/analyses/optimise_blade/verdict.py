@@ -7,19 +7,19 @@ from propcli.analyses.shared.savings import verdict_on
 from propcli.errors import NoSolutionError, UnusableError
 from propcli.model.cavitation import GRID, UNTESTED, edge_of
 from propcli.model.design.problem import back_constraint
-from propcli.model.design.study import Study
+from propcli.model.design.study import DesignStudy
 from propcli.model.panel import Grid
 from propcli.report.report import Report
 from propcli.solver.cavitation.pattern import round_the_revolution
 from propcli.solver.cavitation.suction import BladeSections
 from propcli.solver.geometry.blade import Blade
-from propcli.solver.optimise.constraints import Face
+from propcli.solver.optimise.constraints import FaceCavitation
 
 TRUSTED_GAIN = 2.0  # percent of power: the validation's error of just over a point, at a usual efficiency
 MORE_CAVITY = 0.02  # of the blade's area
 
 
-def report_grids(study: Study, blade: Blade, report: Report) -> None:
+def report_grids(study: DesignStudy, blade: Blade, report: Report) -> None:
     """Both blades at the target thrust on both grids, so that the powers compare."""
     try:
         coarse, fine = rows = [_on_grid(study, blade, grid) for grid in (study.duty.settings.grid, study.finer_grid)]
@@ -40,7 +40,7 @@ def report_grids(study: Study, blade: Blade, report: Report) -> None:
         )
 
 
-def _on_grid(study: Study, blade: Blade, grid: Grid) -> dict[str, Any]:
+def _on_grid(study: DesignStudy, blade: Blade, grid: Grid) -> dict[str, Any]:
     duty = study.duty
     run = study.at_target(blade, grid)
     point = run.flow
@@ -52,7 +52,7 @@ def _on_grid(study: Study, blade: Blade, grid: Grid) -> dict[str, Any]:
         "power": run.running.power,
         "original_power": original,
         "gain_pct": original and 100 * (1 - run.running.power / original),
-        "face_margin": Face().margins(point, scale).min(),
+        "face_margin": FaceCavitation().margins(point, scale).min(),
     }
     if grid == duty.settings.grid:  # as the search judged it
         point = run.method.at_thrust(duty.kt, duty.advance_ratio, duty.scale, duty.inflow)
@@ -61,7 +61,7 @@ def _on_grid(study: Study, blade: Blade, grid: Grid) -> dict[str, Any]:
     return row | {"back_margin": back and back.margins(point, scale).min()}
 
 
-def _judge(study: Study, gain: float, error: float, report: Report) -> None:
+def _judge(study: DesignStudy, gain: float, error: float, report: Report) -> None:
     verdict = verdict_on(gain, error)
     report.summarise(power_gain_pct=gain, gain_error_pct=error, verdict=verdict)
     change = f"The new blade needs {abs(gain):.2f}% {'less' if gain > 0 else 'more'} power than the original"
@@ -84,7 +84,7 @@ def _judge(study: Study, gain: float, error: float, report: Report) -> None:
         )
 
 
-def report_cavities(study: Study, blade: Blade, report: Report) -> None:
+def report_cavities(study: DesignStudy, blade: Blade, report: Report) -> None:
     """The constraint sees only the mean inflow."""
     model = study.model
     inflow = study.duty.inflow

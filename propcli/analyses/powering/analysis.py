@@ -12,7 +12,7 @@ from propcli.model.demand import THRUST_KEYS, duty_of
 from propcli.model.disagreements import tell_disagreements
 from propcli.model.engine import drive_of
 from propcli.model.method import BuiltMethod, method_of
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import MethodNeed
 from propcli.model.model import Model
 from propcli.model.ship import check_hull_keys, hull_of
 from propcli.report.report import Report
@@ -37,7 +37,7 @@ def _analysis(model: Model, report: Report) -> None:
     _check_keys(model, keys)
     report.summarise(**dict.fromkeys(SUMMARY))
     is_fixed = keys.pitch == "fixed"
-    curve = method_of(model, Need.MEAN_LOADS if is_fixed else Need.ANY_PITCH)
+    curve = method_of(model, MethodNeed.MEAN_LOADS if is_fixed else MethodNeed.ANY_PITCH)
     report_method(curve, report)
     check_hull_keys(model)
     hull = hull_of(model)

@@ -9,7 +9,7 @@ from propcli.analyses.shared.reporting import sentence
 from propcli.basics.demand import Control
 from propcli.case.schema.powering import PoweringKeys
 from propcli.errors import NoSolutionError
-from propcli.model.condition import Given, Origin
+from propcli.model.condition import GivenValue, KeyOrigin
 from propcli.model.demand import Duty, duty_of
 from propcli.model.disagreements import tell_disagreements
 from propcli.model.engine import drive_of
@@ -70,7 +70,7 @@ def _hull_at_highest_speed(model: Model) -> Hull:
     resistance = model.condition.given("resistance")
     if resistance is None:
         return hull
-    speed = Given("speed", float(hull.speeds[-1]), resistance.key, Origin.COMMAND)
+    speed = GivenValue("speed", float(hull.speeds[-1]), resistance.key, KeyOrigin.COMMAND)
     point = ship_point(model, Duty(speed, resistance))
     tell_stator(model, point)
     tell_disagreements(model, speed.value)

@@ -2,14 +2,14 @@ import numpy as np
 
 from propcli.basics.frames import sense_of
 from propcli.report.figure import Axes, Curve, Figure, Mark, Shape
-from propcli.solver.geometry.blade import Blade, Stations
+from propcli.solver.geometry.blade import Blade, RadialStations
 from propcli.solver.numerics.arrays import cosine_spaced, sine_spaced
 
 SECTION_RADII = (0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95)
 STATIONS = cosine_spaced(40)
 
 
-def _span(blade: Blade) -> Stations:
+def _span(blade: Blade) -> RadialStations:
     return blade.at(blade.hub_ratio + (1 - blade.hub_ratio) * sine_spaced(59))
 
 

@@ -11,7 +11,7 @@ from propcli.model.method import BuiltMethod
 from propcli.model.model import Model
 from propcli.report.figure import Axes, Curve, Figure
 from propcli.report.report import Report, rows_of
-from propcli.solver.cavitation.pattern import ANGLES_DEG, Pattern, round_the_revolution
+from propcli.solver.cavitation.pattern import ANGLES_DEG, CavitationPattern, round_the_revolution
 from propcli.solver.flow.inflow import Inflow
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import PropellerMethod
@@ -77,7 +77,7 @@ def report_margins(
         )
 
 
-def _worst_rows(pattern: Pattern, advance_ratio: float) -> list[dict[str, float]]:
+def _worst_rows(pattern: CavitationPattern, advance_ratio: float) -> list[dict[str, float]]:
     angle = pattern.worst[0]
     suction = pattern.suction
     flow = angle % len(suction.speed)
@@ -93,7 +93,7 @@ def _worst_rows(pattern: Pattern, advance_ratio: float) -> list[dict[str, float]
     )
 
 
-def suction_figure(pattern: Pattern, advance_ratio: float) -> Figure:
+def suction_figure(pattern: CavitationPattern, advance_ratio: float) -> Figure:
     angle = pattern.worst[0]
     radii = pattern.sections.radii
     sigma = pattern.sigma[angle]

@@ -7,7 +7,7 @@ from typing import Any
 from propcli.analyses.shared.reporting import sentence
 from propcli.basics.messages import Level
 from propcli.errors import NoSolutionError, UnusableError
-from propcli.model.condition import Origin, condition_of
+from propcli.model.condition import KeyOrigin, condition_of
 from propcli.model.demand import duty_of
 from propcli.model.disagreements import tell_disagreements
 from propcli.model.engine import engine_of
@@ -44,7 +44,7 @@ def report_conditions(
 
 def _in_condition(model: Model, name: str) -> Model:
     """The point that the command's own keys set is the leading condition's. What it has set for itself holds in all."""
-    condition = condition_of(model.case, model.command, name).without(Origin.COMMAND, "rps").yielding(*POINT_KEYS)
+    condition = condition_of(model.case, model.command, name).without(KeyOrigin.COMMAND, "rps").yielding(*POINT_KEYS)
     settings = {each: model.condition.value(each) for each in ("curve", "stator_angles") if model.condition.given(each)}
     return replace(model.silenced(), condition=condition.with_own(model.command, **settings))
 

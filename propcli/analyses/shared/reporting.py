@@ -7,7 +7,7 @@ from typing import TypeVar, cast
 
 from propcli.analyses.shared.sources import report_sources
 from propcli.basics.constants import ALL_CONDITIONS, DESIGN_CONDITION
-from propcli.case.schema.base import Group
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.case import Case
 from propcli.commands import BY_KEY
 from propcli.errors import CaseError, NoSolutionError, RefusalError, UnusableError
@@ -17,10 +17,10 @@ from propcli.model.model import Model, model_of
 from propcli.model.refusals import as_case_error
 from propcli.model.water import describes_ship
 from propcli.report.report import Report
-from propcli.report.variants.outcome import CONDITION, Outcome
+from propcli.report.variants.outcome import CONDITION, VariantOutcome
 from propcli.version import VERSION, build_hash
 
-Keys = TypeVar("Keys", bound=Group)
+Keys = TypeVar("Keys", bound=KeyGroup)
 Value = TypeVar("Value")
 Analysis = Callable[[Model, Report], None]
 
@@ -56,7 +56,7 @@ def _in_every_condition(case: Case, command: str, analysis: Analysis) -> Report:
 
     outcomes = []
     for number, name in enumerate(case.ship.condition_names if case.ship else [DESIGN_CONDITION], 1):
-        outcome = Outcome(number, name, case.path.stem, {CONDITION: name}, {CONDITION: name}, "invalid", ())
+        outcome = VariantOutcome(number, name, case.path.stem, {CONDITION: name}, {CONDITION: name}, "invalid", ())
         try:
             outcomes.append(outcome.with_report(analyse(case, command, analysis, name)))
         except CaseError as error:

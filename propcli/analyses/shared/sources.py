@@ -3,7 +3,7 @@
 from typing import Any
 
 from propcli.case.schema.fields import as_setting
-from propcli.model.condition import Origin
+from propcli.model.condition import KeyOrigin
 from propcli.model.model import Model
 from propcli.model.ship import FACTORS, source_of
 from propcli.report.report import Report
@@ -26,7 +26,7 @@ def report_sources(model: Model, report: Report) -> None:
         value = None if given.name in GROUPS else as_setting(given.value)
         unit = report.setting_units.get(given.key, "")
         sources.append({"name": name, "key": given.key, "value": value, "unit": unit})
-        if given.origin is Origin.OTHER_COMMAND:
+        if given.origin is KeyOrigin.OTHER_COMMAND:
             report.provenance["settings"].setdefault(model.command, {})[given.name] = value
             report.setting_units[f"{model.command}.{given.name}"] = unit
     report.provenance["sources"] = sources
@@ -36,7 +36,7 @@ def report_sources(model: Model, report: Report) -> None:
 
 def _tell_unused(model: Model, report: Report) -> None:
     """One note, which is listed under each of its keys."""
-    names = dict.fromkeys(given.name for given in model.condition.values if given.origin is not Origin.OTHER_COMMAND)
+    names = dict.fromkeys(given.name for given in model.condition.values if given.origin is not KeyOrigin.OTHER_COMMAND)
     nearest = [model.condition.given(name) for name in names if name not in model.used]
     keys = [given.key for given in nearest if given]
     for key in keys:

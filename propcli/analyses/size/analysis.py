@@ -19,7 +19,7 @@ from propcli.model.ship_point import tell_stator
 from propcli.model.sizing import SizedPropellers, sized_point, sized_propellers, tell_keys_passed_over, with_design
 from propcli.report.report import Report
 from propcli.solver.cavitation.criteria import THRUST_LOSS_PERCENT
-from propcli.solver.powering.sizing import Design, Sizing
+from propcli.solver.powering.sizing import SeriesDesign, Sizing
 from propcli.solver.propeller.regression import series_notes
 
 CLOSE_CANDIDATES = 0.02  # in thrust per power
@@ -73,7 +73,7 @@ def _analysis(model: Model, report: Report) -> None:
     report.figures |= figures.figures(report, sized.limits, best.design)
 
 
-def _columns(design: Design) -> dict[str, Any]:
+def _columns(design: SeriesDesign) -> dict[str, Any]:
     running = design.running
     assert running is not None
     return {

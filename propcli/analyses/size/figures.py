@@ -5,15 +5,15 @@ from propcli.report.quantities import LENGTH, REVOLUTIONS
 from propcli.report.report import Report
 from propcli.solver.cavitation.criteria import BURRILL_PERCENTS
 from propcli.solver.numerics.datasets import dataset
-from propcli.solver.powering.sizing import Design, SizingLimits
+from propcli.solver.powering.sizing import SeriesDesign, SizingLimits
 
 
-def figures(report: Report, rules: SizingLimits, design: Design) -> dict[str, Figure]:
+def figures(report: Report, rules: SizingLimits, design: SeriesDesign) -> dict[str, Figure]:
     drawn = {"optimum": _optimum(report, rules, design)} if "sweep" in report.tables else {}
     return drawn | ({"burrill": _burrill(design)} if design.burrill else {})
 
 
-def _optimum(report: Report, rules: SizingLimits, design: Design) -> Figure:
+def _optimum(report: Report, rules: SizingLimits, design: SeriesDesign) -> Figure:
     is_under_way = bool(design.running and design.running.speed)
     by_diameter = rules.revolutions[0] == rules.revolutions[1]
     free, unit, limits = ("diameter", 1, rules.diameters) if by_diameter else ("rps", 60, rules.revolutions)
@@ -57,7 +57,7 @@ def _optimum(report: Report, rules: SizingLimits, design: Design) -> Figure:
     return Figure("The optimum is flat: each point has the pitch and area that meet the duty", axes, columns=3)
 
 
-def _burrill(design: Design) -> Figure:
+def _burrill(design: SeriesDesign) -> Figure:
     assert design.burrill is not None
     chart = dataset("burrill")
     marks = [

@@ -11,7 +11,7 @@ from propcli.errors import RefusalError
 from propcli.model.design.ship_study import judged_by_panel
 from propcli.model.disagreements import tell_disagreements
 from propcli.model.method import method_of, ship_curve, tell_panel_is_used
-from propcli.model.method_choice import Need
+from propcli.model.method_choice import MethodNeed
 from propcli.model.model import Model
 from propcli.model.operation import tell_tip_speed
 from propcli.model.stern import hull_flow
@@ -30,7 +30,7 @@ def _analysis(model: Model, report: Report) -> None:
         raise RefusalError("stern.optimise", "needs a `stator`; add one, or for the blade alone run optimise-blade")
     if keys.optimise == "both" and model.has_ship:
         model = judged_by_panel(model)
-    method = method_of(model, Need.SURFACE_FLOW)
+    method = method_of(model, MethodNeed.SURFACE_FLOW)
     assert method.panel is not None
     report_method(method, report)
     tell_panel_is_used(model)

@@ -10,7 +10,7 @@ from propcli.model.design.ship_study import ship_study
 from propcli.model.design.study import study_at
 from propcli.model.stern_study import SternStudy, ship_stern_study
 from propcli.report.report import Report
-from propcli.solver.optimise.ledger import Monitor
+from propcli.solver.optimise.ledger import SearchMonitor
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.stern.best_angles import best_angles
 
@@ -43,7 +43,7 @@ def _with_new_blade(study: SternStudy, report: Report) -> SternStudy:
         design = ship_study(model, rps)
     else:
         design = study_at(model, parts.speed, rps, fitted.running.thrust, fitted.state.inflow)
-    found = find_blade(design, 1, Monitor())
+    found = find_blade(design, 1, SearchMonitor())
     if found.converged is not None:
         report.summarise(converged=found.converged)
     if model.has_ship:

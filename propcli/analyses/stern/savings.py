@@ -7,13 +7,13 @@ from propcli.analyses.stern.tables import DECIMALS
 from propcli.model.stern_study import SternStudy
 from propcli.report.report import Report
 from propcli.solver.stern.budget import power_budget
-from propcli.solver.stern.coupling import Balance
+from propcli.solver.stern.coupling import SternBalance
 
 SAVING_ERROR_PCT = 2.0  # of the power
 ARRANGEMENTS = {"bare": (), "stator": ("stator",), "rudder": ("rudder",), "both": ("stator", "rudder")}
 
 
-def report_savings(original: SternStudy, study: SternStudy, fitted: Balance, report: Report) -> None:
+def report_savings(original: SternStudy, study: SternStudy, fitted: SternBalance, report: Report) -> None:
     """`study` has the final blade and angles, and `fitted` is its balance with every fin.
 
     The arrangements without a stator are those of `original`, which is the ship as it is.
@@ -53,7 +53,7 @@ def _saved_pct(power: float, before: float) -> float:
     return 100 * (1 - power / before)
 
 
-def _report_arrangement(name: str, study: SternStudy, balance: Balance, bare_power: float, report: Report) -> None:
+def _report_arrangement(name: str, study: SternStudy, balance: SternBalance, bare_power: float, report: Report) -> None:
     running = study.running(balance)
     row = {
         "fitted": name,
@@ -70,7 +70,9 @@ def _report_arrangement(name: str, study: SternStudy, balance: Balance, bare_pow
     report.add_rows("power", [{"fitted": name} | parts])
 
 
-def _summarise_ratios(original: SternStudy, bare: Balance, fitted: Balance, power: float, report: Report) -> None:
+def _summarise_ratios(
+    original: SternStudy, bare: SternBalance, fitted: SternBalance, power: float, report: Report
+) -> None:
     """The power over the bare stern's, on three footings."""
     without_reaction = at_equal_thrust = bare
     if original.parts.devices:

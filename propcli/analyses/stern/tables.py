@@ -9,7 +9,7 @@ from propcli.model.stern import SternParts
 from propcli.model.stern_study import SternStudy
 from propcli.report.report import Report, rows_of
 from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
-from propcli.solver.stern.coupling import Balance
+from propcli.solver.stern.coupling import SternBalance
 from propcli.solver.stern.slipstream import Slipstream
 
 USUAL_RUDDER_X = 0.25  # over D
@@ -17,7 +17,7 @@ ACROSS = np.linspace(-0.75, 0.75, 61)  # over D
 DECIMALS = 10  # beyond which what symmetry makes zero is only round-off
 
 
-def report_balance(study: SternStudy, balance: Balance, report: Report, *, is_optimised: bool) -> None:
+def report_balance(study: SternStudy, balance: SternBalance, report: Report, *, is_optimised: bool) -> None:
     report.tell(*balance.point.warnings, *balance.point.notes)
     if study.parts.wake.is_nominal:
         report.note("effective-wake-error", "w_effective may read 0.02 to 0.06 high, as viscosity is left out.")
@@ -27,7 +27,7 @@ def report_balance(study: SternStudy, balance: Balance, report: Report, *, is_op
     _report_slipstream(study.parts, balance, report)
 
 
-def _summarise(study: SternStudy, balance: Balance, report: Report) -> None:
+def _summarise(study: SternStudy, balance: SternBalance, report: Report) -> None:
     parts = study.parts
     propeller = parts.model.propeller
     running = study.running(balance)
@@ -65,7 +65,7 @@ def _summarise(study: SternStudy, balance: Balance, report: Report) -> None:
     )
 
 
-def _report_forces(study: SternStudy, balance: Balance, report: Report, is_optimised: bool) -> None:
+def _report_forces(study: SternStudy, balance: SternBalance, report: Report, is_optimised: bool) -> None:
     parts = study.parts
     remedies = {"stator": "lower stator.angle there", "rudder": "lengthen rudder.chord"}
     if is_optimised:
@@ -92,7 +92,7 @@ def _report_forces(study: SternStudy, balance: Balance, report: Report, is_optim
         report.add_rows("stator", rows, headline=is_optimised)
 
 
-def _report_wake(study: SternStudy, balance: Balance, report: Report) -> None:
+def _report_wake(study: SternStudy, balance: SternBalance, report: Report) -> None:
     """Ring means at the disc. The towed swirl is the stator's alone, with no propeller, as a survey would find it."""
     parts = study.parts
     wake = parts.wake
@@ -118,7 +118,7 @@ def _report_wake(study: SternStudy, balance: Balance, report: Report) -> None:
         )
 
 
-def _report_slipstream(parts: SternParts, balance: Balance, report: Report) -> None:
+def _report_slipstream(parts: SternParts, balance: SternBalance, report: Report) -> None:
     """Across the ship at the shaft's height, at the rudder's leading edge."""
     model = parts.model
     hand = model.propeller.hand

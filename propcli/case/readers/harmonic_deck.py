@@ -6,14 +6,14 @@ Each block has a row for every order from 0, with a number for every radius. Onl
 import re
 
 from propcli.case.readers.numbers import numbers_of
-from propcli.case.tables.grid import Located, Row
+from propcli.case.tables.grid import LocatedTable, Row
 from propcli.errors import CaseError
 
 LABEL = re.compile(r"(axial|radial|tangential)\b.{0,30}?\b(cos|sin)", re.IGNORECASE)
 COMPONENTS = {"axial": "vx", "tangential": "vt", "radial": "vr"}
 
 
-def read_harmonic_deck(text: str, name: str, sheet: str | None) -> Located | None:
+def read_harmonic_deck(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     if not re.search(r"(?im)^[^\d\n,;\t]{0,30}axial[^\d\n,;\t]{0,30}\bcos[^\d\n,;]{0,60}$", text[:20_000]):
         return None
     blocks: dict[str, list[Row]] = {}
@@ -51,4 +51,6 @@ def read_harmonic_deck(text: str, name: str, sheet: str | None) -> Located | Non
         for i, radius in enumerate(radii.cells)
     ]
     header = Row(0, ["r_R", "harmonic", *blocks])
-    return Located.of("harmonics in blocks", name, header, table, sense="the file does not say which way θ and vt run")
+    return LocatedTable.of(
+        "harmonics in blocks", name, header, table, sense="the file does not say which way θ and vt run"
+    )

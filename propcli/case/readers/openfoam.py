@@ -4,13 +4,13 @@ Its raw surfaces, `x y z U_x U_y U_z`, are ordinary tables.
 """
 
 from propcli.case.readers.numbers import top_of
-from propcli.case.tables.grid import Located, Row
+from propcli.case.tables.grid import LocatedTable, Row
 
 PROGRAM = "OpenFOAM propellerInfo"
 FACTS = {"sense": "OpenFOAM counts the angle about the propeller's own axis", "part": "time with `rows`"}
 
 
-def read_openfoam_wake(text: str, name: str, sheet: str | None) -> Located | None:
+def read_openfoam_wake(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     top = top_of(text)
     if any(line.startswith("# angle") and "r/R=" in line for line in top):
         return _axial_wake(text, name)
@@ -27,10 +27,10 @@ def read_openfoam_wake(text: str, name: str, sheet: str | None) -> Located | Non
             rows.append(Row(number, titles))
         elif words and not line.startswith("#"):
             rows.append(Row(number, words[:2] + words[5:], spans=[]))
-    return Located.of(PROGRAM, name, rows[0], rows[1:], reference_speed=speed, **FACTS)
+    return LocatedTable.of(PROGRAM, name, rows[0], rows[1:], reference_speed=speed, **FACTS)
 
 
-def _axial_wake(text: str, name: str) -> Located:
+def _axial_wake(text: str, name: str) -> LocatedTable:
     titles = ["r_R", "theta_deg", "w"]
     rows = []
     radii = list[str]()
@@ -42,4 +42,4 @@ def _axial_wake(text: str, name: str) -> Located:
             whole = len(words) == len(radii) + 1
             points = [[radius, words[0], word] for radius, word in zip(radii, words[1:], strict=False)]
             rows += [Row(number, cells, spans=[]) for cells in (points if whole else [words[:1]])]
-    return Located.of(PROGRAM, name, rows[0], rows[1:], **FACTS)
+    return LocatedTable.of(PROGRAM, name, rows[0], rows[1:], **FACTS)

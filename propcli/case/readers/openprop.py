@@ -3,7 +3,7 @@
 import re
 
 from propcli.case.readers.numbers import numbers_of, top_of
-from propcli.case.tables.grid import Located, Row
+from propcli.case.tables.grid import LocatedTable, Row
 
 FACTS = {
     "blades": r"Number of Blades\s*=\s*(\d+)",
@@ -13,7 +13,7 @@ FACTS = {
 ANGLES = {"pitch": "pitch [deg]", "skew": "skew [deg]"}
 
 
-def read_openprop(text: str, name: str, sheet: str | None) -> Located | None:
+def read_openprop(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     top = top_of(text)
     start = next((index for index, line in enumerate(top) if {"r/R", "f0/c", "t0/c"} <= set(line.split())), 0)
     preamble = "\n".join(top[:start])
@@ -27,4 +27,4 @@ def read_openprop(text: str, name: str, sheet: str | None) -> Located | None:
             break  # the legend
     header = Row(start + 1, [ANGLES.get(title.lower(), title) for title in top[start].split()])
     facts = {key: found[1].strip(" ,\t") for key, pattern in FACTS.items() if (found := re.search(pattern, preamble))}
-    return Located.of("OpenProp geometry", name, header, rows, **facts)
+    return LocatedTable.of("OpenProp geometry", name, header, rows, **facts)

@@ -5,13 +5,13 @@ each with an angle at the start of every row.
 """
 
 from propcli.case.readers.numbers import numbers_of, top_of, value_of
-from propcli.case.tables.grid import Located, Row, require_length
+from propcli.case.tables.grid import LocatedTable, Row, require_length
 from propcli.errors import CaseError
 
 COMPONENTS = ("vx", "vt", "vr")
 
 
-def read_propan(text: str, name: str, sheet: str | None) -> Located | None:
+def read_propan(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     counts, radii = ([numbers_of(line) or [] for line in top_of(text) if line.strip()] + [[], []])[:2]
     if len(counts) != 2 or not all(word.isdecimal() and len(word) < 9 for word in counts):
         return None
@@ -36,4 +36,4 @@ def read_propan(text: str, name: str, sheet: str | None) -> Located | None:
             for index, radius in enumerate(radii, 1)
         ]
     header = Row(lines[1].line, ["r_R", "theta_deg", *COMPONENTS[: len(matrices)]])
-    return Located.of("PROPAN wake", name, header, rows, sense="PROPAN counts θ and vt against the rotation")
+    return LocatedTable.of("PROPAN wake", name, header, rows, sense="PROPAN counts θ and vt against the rotation")

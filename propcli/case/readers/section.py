@@ -8,13 +8,13 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.case.readers.numbers import numbers_of, value_of
-from propcli.case.tables.grid import Located, Row
+from propcli.case.tables.grid import LocatedTable, Row
 from propcli.errors import CaseError
 
 FEWEST_POINTS = 8
 
 
-def read_section(text: str, name: str, sheet: str | None) -> Located | None:
+def read_section(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip() and line[0] != "#"]
     pairs = [(number, words) for number, line in lines if (words := _pair(line))]
     if len(pairs) < max(FEWEST_POINTS, 0.7 * len(lines)):
@@ -53,7 +53,7 @@ def read_section(text: str, name: str, sheet: str | None) -> Located | None:
     kept = np.flatnonzero((back > face) | (stations % 1 == 0))
     spread = np.linspace(places[0], places[-1], len(kept)).astype(int).tolist()
     rows = [Row(line, [f"{v[i]:.9e}" for v in (stations, back, face)]) for line, i in zip(spread, kept, strict=True)]
-    return Located.of(program, name, Row(int(places[0]) - 1, ["x_c", "y_back", "y_face"]), rows)
+    return LocatedTable.of(program, name, Row(int(places[0]) - 1, ["x_c", "y_back", "y_face"]), rows)
 
 
 def _pair(line: str) -> list[str] | None:

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from propcli.case.readers.numbers import top_of, words_of
-from propcli.case.tables.grid import Located, Row, require_length, require_width
+from propcli.case.tables.grid import LocatedTable, Row, require_length, require_width
 from propcli.case.text import quoted, suggestion
 from propcli.errors import CaseError
 
@@ -26,7 +26,7 @@ class _Zone:
         return {key.upper(): value.strip('"') for key, value in SETTING.findall(self.record)}
 
 
-def read_tecplot(text: str, name: str, sheet: str | None) -> Located | None:
+def read_tecplot(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     """`sheet` picks a zone, by its title or number."""
     if not any(map(VARIABLES.match, top_of(text))):
         return None
@@ -43,7 +43,7 @@ def read_tecplot(text: str, name: str, sheet: str | None) -> Located | None:
     for zone in zones:
         rows += [Row(zone.line, header.cells), *_points(zone, len(header.cells), f"{name}:{zone.line}")]
         require_length(len(rows), name)
-    return Located.of("Tecplot ASCII", name, header, rows[1:], part="zone with `sheet`")
+    return LocatedTable.of("Tecplot ASCII", name, header, rows[1:], part="zone with `sheet`")
 
 
 def _records(text: str) -> tuple[Row, list[_Zone]]:

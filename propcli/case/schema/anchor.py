@@ -12,14 +12,14 @@ from propcli.case.text import quoted
 PARENT_KEYS = ("format", "title", "water", "propeller", "open_water")
 
 
-class Parent(str):
+class AnchorName(str):
     """Its name, as the case writes it."""
 
     case: Any  # a Case, which holds this in turn
 
 
 class ParentParser(Parser):
-    def parse(self, value: Any, reading: Reading) -> Parent:
+    def parse(self, value: Any, reading: Reading) -> AnchorName:
         if not isinstance(value, str):
             raise ValueError("must name a case file, as in `anchor: parent.yaml`")
         reading.files.read(str(value), limits.CASE_BYTES, reading.at("solver.anchor", "").rstrip())
@@ -27,7 +27,7 @@ class ParentParser(Parser):
         document = read_document(files)
         for key in set(document.root) - set(PARENT_KEYS):
             del document.root[key]
-        parent = Parent(value)
+        parent = AnchorName(value)
         own = Reading(files, document, reading.validate)
         parent.case = reading.validate(own)
         propeller = parent.case.propeller

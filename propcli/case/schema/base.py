@@ -27,7 +27,7 @@ THICKEST_EDGE = 0.02  # over D
 LONGEST_HULL = 500.0  # m
 
 
-class Group(BaseModel):
+class KeyGroup(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True, defer_build=True)
     # For a command's group: its keys that stand in place of the ship's of the same name.
     OVERRIDES: ClassVar[tuple[str, ...]] = ()
@@ -79,11 +79,11 @@ class Group(BaseModel):
             unit = next((each.unit for each in field.metadata if isinstance(each, Parser)), "")
             if unit:
                 found[prefix + name] = unit
-            if isinstance(value, Group):
+            if isinstance(value, KeyGroup):
                 found |= value.units(f"{prefix}{name}.")
             elif isinstance(value, dict | list | tuple):
                 for key, member in value.items() if isinstance(value, dict) else enumerate(value, 1):
-                    found |= member.units(f"{prefix}{name}.{key}.") if isinstance(member, Group) else {}
+                    found |= member.units(f"{prefix}{name}.{key}.") if isinstance(member, KeyGroup) else {}
         return found
 
     def check(self, reading: Reading, diameter: float | None) -> None:
@@ -91,12 +91,12 @@ class Group(BaseModel):
 
 
 @dataclass(frozen=True)
-class Deferred(Parser):
+class DeferredGroup(Parser):
     """A group whose model is imported only by a case that has it."""
 
-    group: Callable[[], type[Group]]
+    group: Callable[[], type[KeyGroup]]
 
-    def parse(self, value: Any, reading: Reading) -> Group:
+    def parse(self, value: Any, reading: Reading) -> KeyGroup:
         return self.group().model_validate(value, context=reading)
 
     def json_schema(self) -> dict[str, Any]:

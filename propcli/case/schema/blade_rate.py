@@ -7,12 +7,12 @@ from propcli.case.reading import Reading
 from propcli.case.schema.base import SHAFT_ANGLE, check_revolutions, context
 from propcli.case.schema.fields import Number, Tabular
 from propcli.case.schema.points import CONTROLS, OnePointKeys, check_point
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.table import Table
 from propcli.case.units import LENGTH
 
-POINTS = TableKind([Column(name, LENGTH) for name in "xyz"], most_rows=limits.OPERATING_POINTS)
+POINTS = TableKind([TableColumn(name, LENGTH) for name in "xyz"], most_rows=limits.OPERATING_POINTS)
 
 
 class BladeRateKeys(OnePointKeys):

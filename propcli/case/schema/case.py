@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self, TypeVar
 from pydantic import Field, PrivateAttr, ValidationInfo, create_model, field_validator, model_validator
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import Deferred, Group, context
+from propcli.case.schema.base import DeferredGroup, KeyGroup, context
 from propcli.case.schema.checks import ExpectationKeys
 from propcli.case.schema.fields import Number, Text
 from propcli.case.schema.fins import RudderKeys, StatorKeys
@@ -19,11 +19,11 @@ from propcli.case.wake.rings import Survey, checked_survey
 from propcli.case.wake.source import InflowParser, InflowSource
 from propcli.commands import BY_KEY, Command
 
-Keys = TypeVar("Keys", bound=Group)
+Keys = TypeVar("Keys", bound=KeyGroup)
 FORMAT = 1
 
 
-class Case(Group):
+class Case(KeyGroup):
     """A validated case: SI values, angles in degrees, and every table read. `case_model` adds each command's keys."""
 
     format: Annotated[int, Number(low=1, high=FORMAT, whole=True)] = Field(
@@ -77,7 +77,7 @@ class Case(Group):
         self._reading = reading = context(info)
         propeller = self.propeller
         for _, group in self:
-            if isinstance(group, Group):
+            if isinstance(group, KeyGroup):
                 group.check(reading, propeller.diameter)
         for key, source in self._inflows().items():
             with reading.under("inflow", key):
@@ -132,7 +132,7 @@ def case_model(*, deferred: bool = True) -> type[Case]:
     """Unless `deferred`, every command's keys are imported, as the JSON Schema and the reference need."""
 
     def field(command: Command) -> Any:
-        kind = Annotated[Any, Deferred(lambda: command.keys)] if deferred else command.keys | None
+        kind = Annotated[Any, DeferredGroup(lambda: command.keys)] if deferred else command.keys | None
         return kind, Field(default=None, description=f"For `propcli {command.name}`.")
 
     fields: dict[str, Any] = {key: field(command) for key, command in BY_KEY.items()}

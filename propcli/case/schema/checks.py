@@ -4,7 +4,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import Group
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.fields import Choice, Number, Parser, Text, scalar
 from propcli.commands import COMMANDS
 
@@ -42,7 +42,7 @@ class _RowParser(Parser):
         return "`{column: value}`"
 
 
-class ExpectationKeys(Group):
+class ExpectationKeys(KeyGroup):
     name: Annotated[str, Text()] = Field(description="In the summary, or a column of `table`.")
     value: Annotated[float, Number()] = Field(description="In SI units, or degrees.")
     tolerance: Annotated[Tolerance, _ToleranceParser()] = Field(description="Either way.")

@@ -4,14 +4,14 @@ from typing import Annotated
 from pydantic import Field
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import RPS, Group, check_revolutions, check_tip_speed
+from propcli.case.schema.base import RPS, KeyGroup, check_revolutions, check_tip_speed
 from propcli.case.schema.fields import Number
 from propcli.case.units import POWER
 
 FASTEST_ENGINE = 170.0  # per second
 
 
-class EngineKeys(Group):
+class EngineKeys(KeyGroup):
     power: Annotated[float, Number(POWER, 1e-3, 2e8)] = Field(description="Rated brake power, of one shaft's engine.")
     rps: Annotated[float, RPS] = Field(description="Rated, of the engine.")
     gear_ratio: Annotated[float, Number(low=0.2, high=100)] = Field(default=1.0, description="Engine over propeller.")

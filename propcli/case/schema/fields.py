@@ -13,7 +13,7 @@ from propcli.basics.text import printable
 from propcli.case import limits
 from propcli.case.document import Scalar
 from propcli.case.reading import Reading
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.read import read_table
 from propcli.case.tables.source import FILE_KEYS
@@ -221,7 +221,7 @@ class Several(Parser):
 class Tabular(Parser):
     """A TABLE. `finish` checks it, and may turn it into what it stands for."""
 
-    columns: Sequence[Column] | TableKind
+    columns: Sequence[TableColumn] | TableKind
     finish: Callable[[Table, Reading], Any] | None = None
 
     @property

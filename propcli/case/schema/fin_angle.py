@@ -5,9 +5,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import DIAMETER, SHIP_SPEED, THRUST_DEDUCTION, Group
+from propcli.case.schema.base import DIAMETER, SHIP_SPEED, THRUST_DEDUCTION, KeyGroup
 from propcli.case.schema.fields import Choice, Number, Tabular
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.curves import PICK_ONE, conflicts, strays
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.units import ANGLE, LENGTH
@@ -17,25 +17,25 @@ from propcli.errors import CaseError, RefusalError
 STEEPEST_FLOW = 70.0
 SAME_LIFT = 0.02
 INFLOW_ANGLE = Number(ANGLE, -STEEPEST_FLOW, STEEPEST_FLOW)
-BETA = Column("beta_deg", ANGLE, ("beta", "inflow angle"))
-ALPHA = Column("alpha_deg", ANGLE, ("alpha", "angle"))
+BETA = TableColumn("beta_deg", ANGLE, ("beta", "inflow angle"))
+ALPHA = TableColumn("alpha_deg", ANGLE, ("alpha", "angle"))
 SURVEY_COLUMNS = (
-    Column("y", LENGTH),
-    Column("z", LENGTH, required=False),
+    TableColumn("y", LENGTH),
+    TableColumn("z", LENGTH, required=False),
     replace(BETA, required=False),
     *(replace(column, masked=False) for column in (AXIAL_VELOCITY, CROSS_FLOW[1])),
 )
 TEST_COLUMNS = (
-    Column("port_deg", ANGLE, ("port", "port angle")),
-    Column("starboard_deg", ANGLE, ("starboard", "stbd", "starboard angle")),
-    Column("eta", aliases=("efficiency", "eta_D")),
+    TableColumn("port_deg", ANGLE, ("port", "port angle")),
+    TableColumn("starboard_deg", ANGLE, ("starboard", "stbd", "starboard angle")),
+    TableColumn("eta", aliases=("efficiency", "eta_D")),
 )
 SHIP_COLUMNS = (
     BETA,
     ALPHA,
-    *(Column(f"alpha_{end}", ANGLE, (end,), required=False, blanks=True) for end in ("low", "high")),
+    *(TableColumn(f"alpha_{end}", ANGLE, (end,), required=False, blanks=True) for end in ("low", "high")),
 )
-POLAR_COLUMNS = (ALPHA, Column("cl"), Column("cd"))
+POLAR_COLUMNS = (ALPHA, TableColumn("cl"), TableColumn("cd"))
 
 
 def _within_a_right_angle(table: Table, *names: str) -> list[str]:
@@ -91,7 +91,7 @@ def _polar(table: Table, reading: Reading) -> Table:
     return table
 
 
-class FinKeys(Group):
+class FinKeys(KeyGroup):
     span: Annotated[float, Number(LENGTH, 1e-3, 10)] = Field(description="From the rudder to the tip.")
     root_chord: Annotated[float, Number(LENGTH, 1e-3, 10)] = Field(description="At the rudder.")
     tip_chord: Annotated[float, Number(LENGTH, 0, 10)] = Field(description="At the inboard end.")
@@ -112,19 +112,19 @@ class FinKeys(Group):
         return self
 
 
-class InflowAngleKeys(Group):
+class InflowAngleKeys(KeyGroup):
     port: Annotated[float, INFLOW_ANGLE] = Field(description="β at the datum line, positive downward.")
     starboard: Annotated[float, INFLOW_ANGLE] = Field(description="Likewise.")
 
 
-class FactorKeys(Group):
+class FactorKeys(KeyGroup):
     eta_R: Annotated[float, Number(low=0.5, high=1.5)] = Field(description="Relative rotative efficiency.")
     eta0: Annotated[float, Number(low=0.05, high=1)] = Field(description="Open-water efficiency.")
     t: Annotated[float, THRUST_DEDUCTION] = Field(description="Thrust deduction.")
     w: Annotated[float, Number(low=-0.3, high=0.9)] = Field(description="Effective wake.")
 
 
-class FinAngleKeys(Group):
+class FinAngleKeys(KeyGroup):
     fin: FinKeys | None = Field(default=None, description="The planform; needed for the datum line and the forces.")
     inflow_angle: InflowAngleKeys | None = Field(default=None, description="Or give `survey`.")
     survey: Annotated[Table | None, Tabular(SURVEY_COLUMNS, _checked_survey)] = Field(

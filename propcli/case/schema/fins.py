@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import Group
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.fields import Flag, Number, Several
 from propcli.case.units import ANGLE, LENGTH
 from propcli.errors import RefusalError
@@ -23,7 +23,7 @@ FARTHEST = 3.0
 SMALLEST = 0.01
 
 
-class FinGroup(Group):
+class FinGroup(KeyGroup):
     x: Annotated[float, PLACE] = Field(description="Of the leading edge, aft of the disc's centre.")
     chord: Annotated[tuple[float, ...], CHORD] = Field(
         description="One value, or [root, tip]; a rudder's [bottom, top]."

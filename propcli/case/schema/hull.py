@@ -7,7 +7,7 @@ from propcli.basics.constants import HULL_GRID
 from propcli.case import tank_tables
 from propcli.case.mesh_file import MeshFile, MeshParser
 from propcli.case.reading import Reading
-from propcli.case.schema.base import LONGEST_HULL, Group
+from propcli.case.schema.base import LONGEST_HULL, KeyGroup
 from propcli.case.schema.fields import Choice, Number, Several, Tabular, looks_numeric, scalar
 from propcli.case.tables.table import Table
 from propcli.case.units import LENGTH
@@ -25,7 +25,7 @@ class UnitParser(Number):
         return {"type": ["number", "string"]}
 
 
-class HullKeys(Group):
+class HullKeys(KeyGroup):
     profile: Annotated[Table | None, Tabular(tank_tables.PROFILE_COLUMNS, tank_tables.checked_profile)] = Field(
         default=None, description="A body of revolution, with x running aft."
     )

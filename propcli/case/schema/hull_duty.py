@@ -6,9 +6,9 @@ import numpy as np
 from pydantic import Field
 
 from propcli.case.reading import Reading
-from propcli.case.schema.base import THRUST_DEDUCTION, Group
+from propcli.case.schema.base import THRUST_DEDUCTION, KeyGroup
 from propcli.case.schema.fields import Either, Number, Tabular, Text, looks_numeric
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.tank_tables import CONFIGURATION
 from propcli.case.units import FORCE, POWER, SPEED
@@ -18,14 +18,14 @@ ROTATIVE = Number(low=0.7, high=1.3)
 SHAFTS = Number(low=1, high=4, whole=True)
 HULL_KEYS = ("resistance", "configuration", "wake_fraction", "thrust_deduction", "eta_R", "shafts", "sea_margin")
 COLUMNS = (
-    Column("speed", SPEED, ("Vs", "ship speed")),
-    Column("V", SPEED, required=False, instead_of=("speed",), scaled={"knots": SPEED.units["kn"]}),
-    Column("R", FORCE, ("resistance", "RT", "RTS", "total resistance")),
-    Column("PE", POWER, ("effective power", "EHP"), required=False, instead_of=("R",)),
-    Column("w", aliases=("wake fraction", "wTS", "wS"), required=False),
-    Column("t", aliases=("thrust deduction",), required=False),
-    Column("eta_R", aliases=("relative rotative efficiency",), required=False),
-    Column("shafts", required=False),
+    TableColumn("speed", SPEED, ("Vs", "ship speed")),
+    TableColumn("V", SPEED, required=False, instead_of=("speed",), scaled={"knots": SPEED.units["kn"]}),
+    TableColumn("R", FORCE, ("resistance", "RT", "RTS", "total resistance")),
+    TableColumn("PE", POWER, ("effective power", "EHP"), required=False, instead_of=("R",)),
+    TableColumn("w", aliases=("wake fraction", "wTS", "wS"), required=False),
+    TableColumn("t", aliases=("thrust deduction",), required=False),
+    TableColumn("eta_R", aliases=("relative rotative efficiency",), required=False),
+    TableColumn("shafts", required=False),
     CONFIGURATION,
 )
 
@@ -45,7 +45,7 @@ def _checked(table: Table, reading: Reading) -> Table:
     return table.with_columns(speed=table[speed], R=resistance).sorted_by("speed")
 
 
-class ResistanceKeys(Group):
+class ResistanceKeys(KeyGroup):
     resistance: Annotated[
         float | Table | None, Either(looks_numeric, Number(FORCE, 1e-6), Tabular(COLUMNS, _checked))
     ] = Field(

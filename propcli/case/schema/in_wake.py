@@ -9,7 +9,7 @@ from propcli.case.reading import Reading
 from propcli.case.schema.base import check_revolutions, context
 from propcli.case.schema.fields import Tabular
 from propcli.case.schema.points import CONTROLS, PointKeys, check_point
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.units import LENGTH
@@ -17,8 +17,8 @@ from propcli.case.wake.columns import THETA
 from propcli.errors import RefusalError
 
 FIELD_COLUMNS = (
-    *(Column(name, LENGTH, required=False) for name in "xyz"),
-    Column("x_R", required=False),
+    *(TableColumn(name, LENGTH, required=False) for name in "xyz"),
+    TableColumn("x_R", required=False),
     replace(RADIUS, required=False),
     THETA,
 )

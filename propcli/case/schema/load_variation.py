@@ -6,7 +6,7 @@ from pydantic import Field, ValidationInfo, field_validator
 from propcli.basics.constants import HULL_ROUGHNESS, IMPOSSIBLE_TIP_SPEED
 from propcli.case import tank_tables
 from propcli.case.reading import Reading
-from propcli.case.schema.base import LONGEST_HULL, ROUGHNESS, THRUST_DEDUCTION, Group, context
+from propcli.case.schema.base import LONGEST_HULL, ROUGHNESS, THRUST_DEDUCTION, KeyGroup, context
 from propcli.case.schema.fields import Choice, Either, Flag, Number, Several, Tabular, Text, looks_numeric
 from propcli.case.schema.propeller import SERIES_KEYS, PropellerKeys
 from propcli.case.schema.solver import METHOD_KEYS
@@ -24,7 +24,7 @@ MODEL_KEYS = ("length", "wetted_surface", "form_factor")
 GEOMETRY_KEYS = {"radial": ("series", *SERIES_KEYS), "series": ("radial", "section", "rake")}  # and those each ousts
 
 
-class FullScaleKeys(Group):
+class FullScaleKeys(KeyGroup):
     scale: Annotated[float, Number(low=1, high=200)] = Field(description="Ship over model.")
     length: Annotated[float, Number(LENGTH, 2, LONGEST_HULL)] = Field(description="The ship's, on the waterline.")
     wetted_surface: Annotated[float, Number(AREA, 1, 1e5)] = Field(description="The ship's.")
@@ -48,7 +48,7 @@ class FullScaleKeys(Group):
     water: WaterKeys | None = Field(default=None, description="With the keys of `water`; by default sea at 15 °C.")
 
 
-class LoadVariationKeys(Group):
+class LoadVariationKeys(KeyGroup):
     runs: Annotated[Table | None, Tabular(tank_tables.RUNS, tank_tables.checked_runs)] = Field(
         default=None, description="F is the tow force, positive when the carriage pulls the model."
     )

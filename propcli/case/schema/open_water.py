@@ -5,7 +5,7 @@ from pydantic import Field
 
 from propcli.case import limits
 from propcli.case.reading import Reading
-from propcli.case.schema.base import DIAMETER, ROUGHNESS, RPS, Group, check_revolutions
+from propcli.case.schema.base import DIAMETER, ROUGHNESS, RPS, KeyGroup, check_revolutions
 from propcli.case.schema.fields import Either, Flag, Number, Parser, Several
 
 ADVANCE_RATIO = Number(low=0, high=5)
@@ -35,13 +35,13 @@ class _AdvanceRange(Parser):
 ADVANCE_RATIOS = Either(lambda value: isinstance(value, dict), _AdvanceRange(), Several(ADVANCE_RATIO))
 
 
-class ShipPropellerKeys(Group):
+class ShipPropellerKeys(KeyGroup):
     diameter: Annotated[float, DIAMETER] = Field(description="Of the ship's propeller.")
     rps: Annotated[float | None, RPS] = Field(default=None, description="Adds thrust, torque and power to the table.")
     roughness: Annotated[float | None, ROUGHNESS] = Field(default=None, description="By default `propeller.roughness`.")
 
 
-class OpenWaterKeys(Group):
+class OpenWaterKeys(KeyGroup):
     J: Annotated[tuple[float, ...] | None, ADVANCE_RATIOS] = Field(
         default=None, description="By default from 0 to just past zero thrust, by 0.05."
     )

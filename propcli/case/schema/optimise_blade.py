@@ -16,7 +16,7 @@ from propcli.case.schema.base import (
     RPS,
     SHIP_SPEED,
     THRUST_DEDUCTION,
-    Group,
+    KeyGroup,
     check_revolutions,
     context,
 )
@@ -56,7 +56,7 @@ def _count(low: int, high: int) -> Number:
     return Number(low=low, high=high, whole=True)
 
 
-class OptimiseBladeKeys(Group):
+class OptimiseBladeKeys(KeyGroup):
     OVERRIDES = ("speed", "rps", "thrust", "thrust_deduction")
 
     speed: Annotated[float | None, Number(SPEED, 0.001, SHIP_SPEED.high)] = Field(

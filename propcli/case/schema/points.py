@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from propcli.case.schema.base import RPS, SHIP_SPEED, Group
+from propcli.case.schema.base import RPS, SHIP_SPEED, KeyGroup
 from propcli.case.schema.fields import Number, Several
 from propcli.case.units import FORCE, POWER
 from propcli.errors import RefusalError
@@ -20,7 +20,7 @@ MEANINGS = {
 }
 
 
-def check_point(group: Group, key: str, has_speed: bool, controls: tuple[str, ...], *, may_inherit: bool) -> None:
+def check_point(group: KeyGroup, key: str, has_speed: bool, controls: tuple[str, ...], *, may_inherit: bool) -> None:
     """A point needs a speed and one loading, unless it `may_inherit` them from the ship."""
     given = group.given(*controls)
     if not (has_speed or may_inherit):
@@ -30,7 +30,7 @@ def check_point(group: Group, key: str, has_speed: bool, controls: tuple[str, ..
         raise RefusalError(key, f"has {' and '.join(given) or 'no loading'}; give one of {wanted}")
 
 
-class PointKeys(Group):
+class PointKeys(KeyGroup):
     speed: Annotated[tuple[float, ...] | None, Several(SHIP_SPEED)] = Field(default=None, description=MEANINGS["speed"])
     rps: Annotated[tuple[float, ...] | None, Several(RPS)] = Field(default=None, description=MEANINGS["rps"])
     thrust: Annotated[tuple[float, ...] | None, Several(THRUST)] = Field(default=None, description=MEANINGS["thrust"])
@@ -54,7 +54,7 @@ class PointKeys(Group):
         return points
 
 
-class OnePointKeys(Group):
+class OnePointKeys(KeyGroup):
     OVERRIDES: ClassVar[tuple[str, ...]] = ("speed", *CONTROLS)
 
     speed: Annotated[float | None, SHIP_SPEED] = Field(default=None, description=MEANINGS["speed"])

@@ -21,8 +21,8 @@ from propcli.case.schema.base import (
     IMMERSION,
     ROUGHNESS,
     RPS,
-    Deferred,
-    Group,
+    DeferredGroup,
+    KeyGroup,
     check_edge,
     check_immersion,
     check_revolutions,
@@ -59,18 +59,18 @@ class RadialParser(Tabular):
         )
 
 
-class ReferenceSectionKeys(Group):
+class ReferenceSectionKeys(KeyGroup):
     c_D: Annotated[float, Number(low=0.01, high=1.5)] = Field(description="Chord over diameter.")
     P_D: Annotated[float, Number(low=0.05, high=4)] = Field(description="Pitch over diameter.")
     t_c: Annotated[float, Number(low=0, high=0.4)] = Field(description="Thickness over chord.")
 
 
-class MaterialKeys(Group):
+class MaterialKeys(KeyGroup):
     density: Annotated[float, Number(DENSITY, 500, 20_000)] = Field(description="Of the blades.")
     tensile_strength: Annotated[float, Number(PRESSURE, 1e7, 3e9)] = Field(description="The least, of a test bar.")
 
 
-class PropellerKeys(Group):
+class PropellerKeys(KeyGroup):
     diameter: Annotated[float | None, DIAMETER] = Field(default=None, description="Needed by every use of a propeller.")
     blades: Annotated[int | None, Number(low=2, high=12, whole=True)] = Field(default=None, description="Z.")
     hub_ratio: Annotated[float | None, Number(low=0, high=0.6)] = Field(
@@ -135,7 +135,7 @@ class PropellerKeys(Group):
     )
     material: Annotated[
         str | MaterialKeys | None,
-        Either(lambda value: isinstance(value, str), Choice(*MATERIALS), Deferred(lambda: MaterialKeys)),
+        Either(lambda value: isinstance(value, str), Choice(*MATERIALS), DeferredGroup(lambda: MaterialKeys)),
     ] = Field(default=None, description="A cast alloy, or `{density, tensile_strength}`; adds mass and strength.")
     _shape: blade_tables.RadialShape | None = PrivateAttr(default=None)
     _is_outline: bool = PrivateAttr(default=False)

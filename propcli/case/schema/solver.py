@@ -4,10 +4,10 @@ from pydantic import Field
 
 from propcli.basics.constants import FLOW_MODELS
 from propcli.case.reading import Reading
-from propcli.case.schema.anchor import Parent, ParentParser
-from propcli.case.schema.base import Group
+from propcli.case.schema.anchor import AnchorName, ParentParser
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.fields import Choice, Either, Number, Several, Tabular, looks_numeric
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.table import Table, raise_if
 
 # The keys that each method reads.
@@ -26,11 +26,11 @@ def _number_or_lift_table(column: str, alias: str, low: float, high: float) -> E
         raise_if(table.repeats("CL") + table.faults(column, outside, f"outside {low:g} to {high:g}; correct it"))
         return table
 
-    columns = (Column("CL", aliases=("lift coefficient",)), Column(column, aliases=(alias,)))
+    columns = (TableColumn("CL", aliases=("lift coefficient",)), TableColumn(column, aliases=(alias,)))
     return Either(looks_numeric, Number(low=low, high=high), Tabular(columns, finish))
 
 
-class SolverKeys(Group):
+class SolverKeys(KeyGroup):
     method: Annotated[str | None, Choice(*METHOD_KEYS)] = Field(
         default=None,
         description="By default `panel` (in a full survey, a calibrated `disc`); without a geometry, `measured`.",
@@ -52,7 +52,7 @@ class SolverKeys(Group):
         default="initial",
         description="Disc: the first estimate, or the converged value. Panel: iterated, or held at this pitch over D.",
     )
-    anchor: Annotated[Parent | None, ParentParser()] = Field(
+    anchor: Annotated[AnchorName | None, ParentParser()] = Field(
         default=None, description="Panel: a sister propeller with a geometry and a test, whose error is carried over."
     )
     calibrate: Annotated[str | None, Choice("none", "panel", "measured")] = Field(

@@ -3,12 +3,12 @@ from typing import Annotated
 from pydantic import Field
 
 from propcli.basics.water import ATMOSPHERIC_PRESSURE, Water, water_at
-from propcli.case.schema.base import Group
+from propcli.case.schema.base import KeyGroup
 from propcli.case.schema.fields import Choice, Number
 from propcli.case.units import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
 
 
-class WaterKeys(Group):
+class WaterKeys(KeyGroup):
     kind: Annotated[str, Choice("fresh", "sea")] = Field(default="fresh", description="Sea water has a salinity of 35.")
     temperature: Annotated[float, Number(TEMPERATURE, 0, 40)] = Field(default=15.0, description="Of the water.")
     density: Annotated[float | None, Number(DENSITY, 900, 1300)] = Field(

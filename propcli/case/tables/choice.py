@@ -8,7 +8,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.case.tables.cells import parse_cells
-from propcli.case.tables.columns import LABEL, Column, folded, peeled
+from propcli.case.tables.columns import LABEL, TableColumn, folded, peeled
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.texts import TextColumn
 from propcli.case.text import closest, quoted
@@ -46,7 +46,11 @@ def _rank(text: TextColumn) -> tuple[bool, bool]:
 
 
 def settle(
-    place: str, column: Column, rivals: Sequence[tuple[TextColumn, Array]], problems: list[str], warnings: list[str]
+    place: str,
+    column: TableColumn,
+    rivals: Sequence[tuple[TextColumn, Array]],
+    problems: list[str],
+    warnings: list[str],
 ) -> int:
     """Which of the columns that all name one quantity to read."""
     exact = [i for i, (text, _) in enumerate(rivals) if text.heading and text.heading.stem == column.name]
@@ -65,7 +69,7 @@ def settle(
     return chosen
 
 
-def _choosing(column: Column, title: str) -> str:
+def _choosing(column: TableColumn, title: str) -> str:
     return f"choose with `columns: {{{column.name}: {quoted(title)}}}`"
 
 
@@ -142,7 +146,7 @@ def about_unused(
     return warnings
 
 
-def _is_related(title: str, column: Column) -> bool:
+def _is_related(title: str, column: TableColumn) -> bool:
     stem, brackets = peeled(title)
     if column.text or column.lenient or column.quantity is VELOCITY:
         return False
@@ -152,7 +156,7 @@ def _is_related(title: str, column: Column) -> bool:
     return by_unit or labelled or any(word in column.spellings for word in (*words, "".join(words[:2])))
 
 
-def _sampled(text: TextColumn, column: Column | None, decimal: DecimalMark | None) -> Array:
+def _sampled(text: TextColumn, column: TableColumn | None, decimal: DecimalMark | None) -> Array:
     cells = text.cells()[:SAMPLE]
     quantity = column.quantity if column else RATIO
     unit = next((each for each in peeled(text.title)[1] if column and is_unit(each)), "")

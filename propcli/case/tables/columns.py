@@ -25,7 +25,7 @@ def folded(heading: str) -> str:
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     name: str
     quantity: Quantity = RATIO
     aliases: tuple[str, ...] = ()
@@ -54,7 +54,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Heading:
-    column: Column
+    column: TableColumn
     stem: str
     unit: str
     factor: float
@@ -75,7 +75,7 @@ def peeled(title: str) -> tuple[str, list[str]]:
     return title, brackets
 
 
-def unit_among(brackets: Sequence[str], column: Column) -> tuple[str, str]:
+def unit_among(brackets: Sequence[str], column: TableColumn) -> tuple[str, str]:
     """The unit and the label. A bracket that may be an unknown unit or a factor is kept as the unit, to be refused."""
 
     def is_label(text: str) -> bool:
@@ -90,7 +90,7 @@ def unit_among(brackets: Sequence[str], column: Column) -> tuple[str, str]:
     return units[0] if units else "", " ".join(filter(is_label, brackets))
 
 
-def recognise(title: str, columns: Sequence[Column]) -> Heading | None:
+def recognise(title: str, columns: Sequence[TableColumn]) -> Heading | None:
     """Where columns share a spelling, as pitch does as a ratio, a length and an angle, the unit decides."""
     text = plain(title).lstrip("#").strip()
     for stem, brackets, proved, label in _readings(text) if len(text) <= LONGEST_HEADING else ():

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from propcli.case.tables.cells import is_number, is_word
 from propcli.case.tables.columns import Heading
-from propcli.case.tables.grid import Located, Row
+from propcli.case.tables.grid import LocatedTable, Row
 from propcli.case.tables.header import as_deck
 from propcli.case.tables.kind import TableKind
-from propcli.case.tables.titles import Title
+from propcli.case.tables.titles import ColumnTitle
 from propcli.case.tables.window import within_columns
 from propcli.case.text import quoted
 from propcli.errors import CaseError
@@ -19,7 +19,7 @@ TOTALS = re.compile(r"(?:(?:grand |sub)?totals?|sum|mean|average|avg|合計|平�
 
 
 @dataclass
-class Body:
+class TableBody:
     rows: list[Row] = field(default_factory=list)
     starts: list[int] = field(default_factory=list)  # the rows that follow repeated headings, or a gap and a comment
     rest: list[Row] = field(default_factory=list)  # what follows the table's end
@@ -28,7 +28,7 @@ class Body:
 
 
 def own_columns(
-    titles: Sequence[Title], headings: Sequence[Heading | None], rows: Sequence[Row], kind: TableKind
+    titles: Sequence[ColumnTitle], headings: Sequence[Heading | None], rows: Sequence[Row], kind: TableKind
 ) -> tuple[slice, bool]:
     """Of tables that stand side by side with an empty column between, the first that is whole; and if another is."""
     gaps = [i for i, title in enumerate(titles) if not title.text and not any(row.cell(i) for row in rows)]
@@ -43,9 +43,9 @@ def own_columns(
     return whole[0], len(whole) > 1
 
 
-def body_of(found: Located, rows: list[Row], width: int, numeric: Sequence[int], wanted: str) -> Body:
+def body_of(found: LocatedTable, rows: list[Row], width: int, numeric: Sequence[int], wanted: str) -> TableBody:
     """An empty row and then a title or other headings ends the table. `numeric` are the columns to be read."""
-    body = Body()
+    body = TableBody()
     previous = found.header.line
     broken = False
     repeats = [row.cells for row in (found.header, *found.below[: len(found.below) - len(rows)])]
@@ -87,7 +87,7 @@ def _is_note(row: Row) -> bool:
     return numbers == 0 or (row.spans is not None and numbers < len(filled) / 2)
 
 
-def _line_up(found: Located, body: Body, width: int, ends_in_a_number: bool, wanted: str) -> None:
+def _line_up(found: LocatedTable, body: TableBody, width: int, ends_in_a_number: bool, wanted: str) -> None:
     full = next((row for row in body.rows if len(row.cells) == width), None)
     misfits = []
     remarks = []
@@ -116,7 +116,7 @@ def _line_up(found: Located, body: Body, width: int, ends_in_a_number: bool, wan
         raise CaseError(_why_misfit(found, misfits, len(body.rows), width, wanted))
 
 
-def _why_misfit(found: Located, misfits: Sequence[Row], rows: int, width: int, wanted: str) -> str:
+def _why_misfit(found: LocatedTable, misfits: Sequence[Row], rows: int, width: int, wanted: str) -> str:
     first = misfits[0]
     if first.spans and len(misfits) > max(rows / 3, 3) and len({len(row.cells) for row in misfits}) > 1:
         return as_deck(found.place(found.header), wanted)

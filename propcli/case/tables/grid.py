@@ -29,7 +29,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """One way to read a file: a sheet, or text under one separator. `rows` gives those that hold anything."""
 
     name: str
@@ -40,10 +40,10 @@ class Layout:
 
 
 @dataclass(frozen=True)
-class Located:
+class LocatedTable:
     """A table's headings and the rows beneath. `facts` are what else an outside layout says of itself."""
 
-    layout: Layout
+    layout: TableLayout
     header: Row
     below: list[Row]
     above: Row | None = None
@@ -51,22 +51,22 @@ class Located:
     facts: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, program: str, name: str, header: Row, rows: list[Row], **facts: str) -> "Located":
-        return cls(Layout(name, lambda: iter(rows)), header, rows, None, program, facts)
+    def of(cls, program: str, name: str, header: Row, rows: list[Row], **facts: str) -> "LocatedTable":
+        return cls(TableLayout(name, lambda: iter(rows)), header, rows, None, program, facts)
 
     def place(self, row: Row) -> str:
         return f"{self.layout.name}:{row.line}"
 
 
-def text_layouts(text: str, name: str) -> list[Layout]:
+def text_layouts(text: str, name: str) -> list[TableLayout]:
     lines = (text if text.isascii() else text.replace("，", ",").replace("；", ";")).split("\n")
     for number, line in enumerate(lines, 1):
         if len(line) > 2 * limits.TABLE_COLUMNS and not COMMENT.match(line):
             cells = max(len(line.split()), *(line.rstrip(mark).count(mark) for mark in SEPARATORS[:-1]))
             require_width(cells, f"{name}:{number}")
 
-    def layout(separator: str) -> Layout:
-        return Layout(name, lambda: _text_rows(lines, separator, name))
+    def layout(separator: str) -> TableLayout:
+        return TableLayout(name, lambda: _text_rows(lines, separator, name))
 
     return [layout(separator) for separator in SEPARATORS if separator == " " or any(separator in s for s in lines)]
 

@@ -6,8 +6,8 @@ from itertools import islice
 
 from propcli.basics.text import printable
 from propcli.case.tables.cells import is_number
-from propcli.case.tables.grid import Layout, Located, Row
-from propcli.case.tables.window import Window
+from propcli.case.tables.grid import LocatedTable, Row, TableLayout
+from propcli.case.tables.window import TableWindow
 from propcli.errors import CaseError
 
 HEADER_SEARCH_ROWS = 200
@@ -15,7 +15,7 @@ HEADER_SEARCH_ROWS = 200
 Score = Callable[[Row], tuple[int, bool]]
 
 
-def locate(layouts: Sequence[Layout], score: Score, window: Window | None) -> Located | None:
+def locate(layouts: Sequence[TableLayout], score: Score, window: TableWindow | None) -> LocatedTable | None:
     """The first whole row of headings with numbers beneath, or else the best, under the separator that suits it.
 
     The headings of a `window` may also stand above it.
@@ -54,7 +54,7 @@ def locate(layouts: Sequence[Layout], score: Score, window: Window | None) -> Lo
     return _with_rows(layout, header, window)
 
 
-def _top(layout: Layout, window: Window | None) -> list[Row]:
+def _top(layout: TableLayout, window: TableWindow | None) -> list[Row]:
     if window is None:
         return list(islice(layout.rows(), HEADER_SEARCH_ROWS))
     rows = list(layout.rows())
@@ -64,7 +64,7 @@ def _top(layout: Layout, window: Window | None) -> list[Row]:
     return [above[index] for index in kept] + rows[len(above) :][:HEADER_SEARCH_ROWS]
 
 
-def _with_rows(layout: Layout, header: Row, window: Window | None) -> Located:
+def _with_rows(layout: TableLayout, header: Row, window: TableWindow | None) -> LocatedTable:
     every = list(layout.rows())
     index = next(index for index, row in enumerate(every) if row.line == header.line)
     above = every[index - 1] if index and every[index - 1].line == header.line - 1 else None
@@ -79,7 +79,7 @@ def _with_rows(layout: Layout, header: Row, window: Window | None) -> Located:
             f"{layout.name}:{every[alike[0]].line}: a table without headings starts here, above the one on line "
             f"{header.line}; give it its headings, or pick one with `rows`"
         )
-    return Located(layout, header, every[index + 1 :], above)
+    return LocatedTable(layout, header, every[index + 1 :], above)
 
 
 def _is_data(row: Row) -> bool:
@@ -87,7 +87,9 @@ def _is_data(row: Row) -> bool:
     return not row.comment and len(filled) > 1 and sum(map(is_number, filled)) > len(filled) / 2
 
 
-def named_in_order(layouts: Sequence[Layout], names: Sequence[str], window: Window | None, place: str) -> Located:
+def named_in_order(
+    layouts: Sequence[TableLayout], names: Sequence[str], window: TableWindow | None, place: str
+) -> LocatedTable:
     """Shorter rows above the first full ones are a preamble, unless one may be a row with a blank cell."""
     for layout in layouts:
         rows = (row for row in layout.rows() if not row.comment and (not window or window.holds(row)))
@@ -98,7 +100,7 @@ def named_in_order(layouts: Sequence[Layout], names: Sequence[str], window: Wind
             while start and _may_be_a_reading(top[start - 1], len(names)):
                 start -= 1
             header = Row(top[start].line, [str(name) for name in names])
-            return Located(layout, header, [*top[start:], *rows])
+            return LocatedTable(layout, header, [*top[start:], *rows])
     raise CaseError(f"{place}: no row of {layouts[0].name} has {len(names)} numbers; name each of its columns in order")
 
 
@@ -107,7 +109,7 @@ def _may_be_a_reading(row: Row, width: int) -> bool:
     return abs(len(row.cells) - width) <= 1 and is_number(row.cells[0]) and len(row.cells) > 1 and not counts
 
 
-def why_unread(layouts: Sequence[Layout], name: str, wanted: str) -> str:
+def why_unread(layouts: Sequence[TableLayout], name: str, wanted: str) -> str:
     """What a file seems to be, where none of its rows names a wanted column."""
     tops = [list(islice(layout.rows(), HEADER_SEARCH_ROWS)) for layout in layouts]
     rows = max(tops, key=lambda top: sum(sum(map(is_number, row.cells)) for row in top if _is_data(row)), default=[])

@@ -4,15 +4,15 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from propcli.case import limits
-from propcli.case.tables.columns import Column
-from propcli.case.tables.grid import Located
+from propcli.case.tables.columns import TableColumn
+from propcli.case.tables.grid import LocatedTable
 
 # From a file's text, its name and the case's `sheet` to its table, or None if the file is in another layout.
-Reader = Callable[[str, str, str | None], Located | None]
+Reader = Callable[[str, str, str | None], LocatedTable | None]
 
 
 @dataclass(frozen=True)
-class Suspect:
+class SuspectColumn:
     """An unused column whose heading matches `pattern` would matter, unless one of `settled_by` was read."""
 
     pattern: str
@@ -23,8 +23,8 @@ class Suspect:
 
 @dataclass(frozen=True)
 class TableKind:
-    columns: Sequence[Column]
-    suspects: Sequence[Suspect] = ()
+    columns: Sequence[TableColumn]
+    suspects: Sequence[SuspectColumn] = ()
     readers: Sequence[Reader] = ()
     # From a program's own headings to ours, with that program's name.
     translate: Callable[[Sequence[str]], tuple[str, dict[str, str]]] = lambda titles: ("", {})
@@ -36,6 +36,6 @@ class TableKind:
     def wanted(self) -> str:
         return self.forms or "the columns " + ", ".join(c.name for c in self.columns if not (c.instead_of or c.lenient))
 
-    def missing(self, present: Collection[str]) -> list[Column]:
+    def missing(self, present: Collection[str]) -> list[TableColumn]:
         stood_for = {name for column in self.columns if column.name in present for name in column.instead_of}
         return [column for column in self.columns if column.required and column.name not in {*present, *stood_for}]

@@ -9,9 +9,9 @@ import numpy as np
 from propcli.basics.array import Array
 from propcli.case.reading import Reading
 from propcli.case.tables.cells import is_number, parse_cells, table_decimal_mark
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.extent import body_of
-from propcli.case.tables.grid import Layout, Located, Row
+from propcli.case.tables.grid import LocatedTable, Row, TableLayout
 from propcli.case.tables.header import HEADER_SEARCH_ROWS
 from propcli.case.tables.source import TableFile
 from propcli.case.tables.table import Table, raise_if
@@ -25,7 +25,7 @@ SHAPE = "the angles along the first row and r/R down the first column, or the ot
 SEVERAL = "give each its own file, or its own `rows` or `range`"
 
 
-def read_matrix(source: TableFile, column: Column, reading: Reading) -> Table:
+def read_matrix(source: TableFile, column: TableColumn, reading: Reading) -> Table:
     """Gives the columns r_R, theta_deg and this one."""
     found = _find(source, reading)
     place = found.place(found.header)
@@ -70,7 +70,7 @@ def read_matrix(source: TableFile, column: Column, reading: Reading) -> Table:
     return Table(place, {"r_R": radius.ravel(), "theta_deg": angle.ravel(), column.name: values}, places)
 
 
-def _find(source: TableFile, reading: Reading) -> Located:
+def _find(source: TableFile, reading: Reading) -> LocatedTable:
     layouts = source.layouts(source.contents(reading), reading)[0]
     headed = [(layout, header) for layout in layouts if (header := _header(layout, source))]
     if not headed:
@@ -83,10 +83,10 @@ def _find(source: TableFile, reading: Reading) -> Located:
     width = next((len(row.cells) for row in below if not row.comment), 0)
     if header.spans and width == len(header.cells) + 1:  # a blank corner
         header = Row(header.line, ["", *header.cells])
-    return Located(layout, header, below)
+    return LocatedTable(layout, header, below)
 
 
-def _header(layout: Layout, source: TableFile) -> Row | None:
+def _header(layout: TableLayout, source: TableFile) -> Row | None:
     """The first row of headings, or of a window the last that it has above it or at its top."""
     window = source.window
     found = None

@@ -11,7 +11,7 @@ from propcli.basics.text import printable
 from propcli.case.reading import Reading
 from propcli.case.tables.cells import parse_cells, table_decimal_mark
 from propcli.case.tables.choice import about_unused, candidates, check_names, settle
-from propcli.case.tables.columns import Column, Heading, folded
+from propcli.case.tables.columns import Heading, TableColumn, folded
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.source import table_file
 from propcli.case.tables.table import Table, raise_if
@@ -107,7 +107,7 @@ def _unit(heading: Heading) -> str:
     return "deg" if heading.column.quantity is ANGLE and heading.stem.casefold().endswith("deg") else ""
 
 
-def _may_be_radians(column: Column, values: Array) -> bool:
+def _may_be_radians(column: TableColumn, values: Array) -> bool:
     if column.quantity is not ANGLE:
         return False
     known = np.nan_to_num(values)

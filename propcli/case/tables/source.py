@@ -7,8 +7,8 @@ from typing import Any
 from propcli.case import limits
 from propcli.case.document import Scalar
 from propcli.case.reading import Reading
-from propcli.case.tables.grid import Layout, require_length, text_layouts
-from propcli.case.tables.window import Window, parse_range, parse_rows
+from propcli.case.tables.grid import TableLayout, require_length, text_layouts
+from propcli.case.tables.window import TableWindow, parse_range, parse_rows
 from propcli.case.text import decode, quoted, suggestion
 from propcli.case.units import DecimalMark
 from propcli.errors import CaseError
@@ -26,7 +26,7 @@ class TableFile:
     # Our names to the file's headings, or every column's name in order.
     columns: dict[str, Scalar] | list[Scalar] | None = None
     decimal: DecimalMark | None = None
-    window: Window | None = None
+    window: TableWindow | None = None
     ignore: Collection[str] = ()
 
     def name(self, reading: Reading) -> str:
@@ -42,7 +42,7 @@ class TableFile:
         require_length(text.count("\n"), self.name(reading))
         return text
 
-    def layouts(self, contents: str | bytes, reading: Reading) -> tuple[list[Layout], list[str]]:
+    def layouts(self, contents: str | bytes, reading: Reading) -> tuple[list[TableLayout], list[str]]:
         """Also gives the hidden sheets that were passed over."""
         name = self.name(reading)
         hidden = list[str]()

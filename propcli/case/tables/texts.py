@@ -10,13 +10,13 @@ from propcli.case.readers.tecplot import read_tecplot
 from propcli.case.reading import Reading
 from propcli.case.tables.cells import is_number
 from propcli.case.tables.columns import Heading, recognise
-from propcli.case.tables.extent import Body, body_of, own_columns
-from propcli.case.tables.grid import Located, Row, require_length
+from propcli.case.tables.extent import TableBody, body_of, own_columns
+from propcli.case.tables.grid import LocatedTable, Row, require_length
 from propcli.case.tables.header import HEADER_SEARCH_ROWS, locate, named_in_order, why_unread
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.source import TableFile
 from propcli.case.tables.table import raise_if
-from propcli.case.tables.titles import Naming, stacked_titles
+from propcli.case.tables.titles import ColumnNaming, stacked_titles
 from propcli.case.tables.window import within_columns
 from propcli.case.text import plain, quoted, suggestion
 from propcli.errors import CaseError
@@ -32,7 +32,7 @@ class TextColumn:
 
 
 @dataclass(frozen=True)
-class Texts:
+class TableTexts:
     """`origin` is what a report says of where they came from."""
 
     place: str
@@ -42,7 +42,7 @@ class Texts:
     facts: Mapping[str, str] = field(default_factory=dict)
 
 
-def inline_texts(value: dict[Scalar, Any], kind: TableKind) -> Texts:
+def inline_texts(value: dict[Scalar, Any], kind: TableKind) -> TableTexts:
     rows = max(len(cells) for cells in value.values() if isinstance(cells, list))
     first = next(iter(value))
     require_length(rows, first.place, kind.most_rows)
@@ -61,11 +61,11 @@ def inline_texts(value: dict[Scalar, Any], kind: TableKind) -> Texts:
             texts = [plain(cell or "") for cell in cells]
             columns.append(TextColumn(title, heading, texts.copy, [(cell or title).place for cell in cells]))
     raise_if(problems)
-    return Texts(first.place, columns, {"key": first.key.removesuffix(f".{first}"), "file": None, "count": rows})
+    return TableTexts(first.place, columns, {"key": first.key.removesuffix(f".{first}"), "file": None, "count": rows})
 
 
-def file_texts(source: TableFile, kind: TableKind, reading: Reading) -> Texts:
-    naming = Naming(kind, source)
+def file_texts(source: TableFile, kind: TableKind, reading: Reading) -> TableTexts:
+    naming = ColumnNaming(kind, source)
     found, notes = _find(source, kind, naming, reading)
     titles, rows = stacked_titles(found, naming)
     headings, program = naming.headings(titles)
@@ -110,14 +110,14 @@ def file_texts(source: TableFile, kind: TableKind, reading: Reading) -> Texts:
     ]
     found = replace(found, program=found.program or program)
     origin = origin_of(source, found, body.rows, [*notes, *body.notes])
-    return Texts(place, columns, origin, body.starts, {"program": found.program, **found.facts})
+    return TableTexts(place, columns, origin, body.starts, {"program": found.program, **found.facts})
 
 
 def _cells(rows: Sequence[Row], index: int) -> list[str]:
     return [row.cell(index) for row in rows]
 
 
-def _find(source: TableFile, kind: TableKind, naming: Naming, reading: Reading) -> tuple[Located, list[str]]:
+def _find(source: TableFile, kind: TableKind, naming: ColumnNaming, reading: Reading) -> tuple[LocatedTable, list[str]]:
     name = source.name(reading)
     contents = source.contents(reading)
     if isinstance(contents, str) and not isinstance(source.columns, list):
@@ -127,7 +127,7 @@ def _find(source: TableFile, kind: TableKind, naming: Naming, reading: Reading) 
                 return outside, []
     layouts, hidden = source.layouts(contents, reading)
     skipped = f"the hidden sheet {', '.join(map(quoted, hidden))} is skipped; name it under `sheet` to read it"
-    found: Located | None
+    found: LocatedTable | None
     if isinstance(source.columns, list) and layouts:
         found = named_in_order(layouts, source.columns, source.window, source.file.place)
     elif (found := locate(layouts, naming.score, source.window)) is None:
@@ -140,7 +140,7 @@ def _find(source: TableFile, kind: TableKind, naming: Naming, reading: Reading) 
     return found, [skipped] * bool(hidden)
 
 
-def origin_of(source: TableFile, found: Located, rows: Sequence[Row], notes: list[str]) -> dict[str, Any]:
+def origin_of(source: TableFile, found: LocatedTable, rows: Sequence[Row], notes: list[str]) -> dict[str, Any]:
     return {
         "key": source.file.key.removesuffix(".file"),
         "file": str(source.file),
@@ -152,7 +152,9 @@ def origin_of(source: TableFile, found: Located, rows: Sequence[Row], notes: lis
     }
 
 
-def about_the_sheet(found: Located, rows: Sequence[Row], titles: Sequence[str], numeric: Sequence[int]) -> list[str]:
+def about_the_sheet(
+    found: LocatedTable, rows: Sequence[Row], titles: Sequence[str], numeric: Sequence[int]
+) -> list[str]:
     layout = found.layout
     last = rows[-1].line if rows else 0
     hidden = [line for line in layout.hidden_rows if line > found.header.line]
@@ -174,7 +176,7 @@ def about_the_sheet(found: Located, rows: Sequence[Row], titles: Sequence[str], 
     return []
 
 
-def _about_the_rest(found: Located, body: Body, naming: Naming, numeric: Sequence[int]) -> list[str]:
+def _about_the_rest(found: LocatedTable, body: TableBody, naming: ColumnNaming, numeric: Sequence[int]) -> list[str]:
     """Warns if what follows the table could be more of it, or another of its kind."""
     if not body.rest:
         return []

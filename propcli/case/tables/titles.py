@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from propcli.case.document import Scalar
 from propcli.case.tables.cells import BLANKS, is_number
 from propcli.case.tables.columns import Heading, peeled, recognise, unit_among
-from propcli.case.tables.grid import Located, Row
+from propcli.case.tables.grid import LocatedTable, Row
 from propcli.case.tables.kind import TableKind
 from propcli.case.tables.source import TableFile
 from propcli.case.text import plain, suggestion
@@ -15,14 +15,14 @@ from propcli.errors import CaseError
 
 
 @dataclass(frozen=True)
-class Title:
+class ColumnTitle:
     """`spellings` are the ways to read it, the best first, and `text` is the one to show."""
 
     text: str
     spellings: Sequence[str]
 
 
-class Naming:
+class ColumnNaming:
     """Titles to headings, by the case's `columns` and `ignore` first."""
 
     def __init__(self, kind: TableKind, source: TableFile) -> None:
@@ -32,7 +32,7 @@ class Naming:
         self._taken = {heading.column.name for heading in self.renamed.values()}
         self._known: dict[str, Heading | None] = {}
 
-    def headings(self, titles: Sequence[Title]) -> tuple[list[Heading | None], str]:
+    def headings(self, titles: Sequence[ColumnTitle]) -> tuple[list[Heading | None], str]:
         """Also names the program whose headings these are, if they are a known one's."""
         program, ours = self.kind.translate([title.text for title in titles])
         chosen = {index: heading for wanted, heading in self.renamed.items() for index in _named(wanted, titles)}
@@ -42,15 +42,15 @@ class Naming:
         ]
         return headings, program
 
-    def ignores(self, title: Title) -> bool:
+    def ignores(self, title: ColumnTitle) -> bool:
         return any(spelt in self._ignored or peeled(spelt)[0] in self._ignored for spelt in title.spellings)
 
     def score(self, row: Row) -> tuple[int, bool]:
-        titles = [Title(cell, [cell]) for cell in row.cells if cell and not is_number(cell)]
+        titles = [ColumnTitle(cell, [cell]) for cell in row.cells if cell and not is_number(cell)]
         names = {heading.column.name for heading in self.headings(titles)[0] if heading}
         return len(names), not self.kind.missing(names)
 
-    def _recognised(self, title: Title, translated: str | None) -> Heading | None:
+    def _recognised(self, title: ColumnTitle, translated: str | None) -> Heading | None:
         for spelt in () if self.ignores(title) else [translated] if translated else title.spellings:
             if spelt not in self._known:
                 self._known[spelt] = recognise(spelt, self.kind.columns)
@@ -59,7 +59,7 @@ class Naming:
                 return None if self._taken & {found.column.name} else found
         return None
 
-    def _with_unit(self, heading: Heading, title: Title) -> Heading:
+    def _with_unit(self, heading: Heading, title: ColumnTitle) -> Heading:
         unit = heading.unit or unit_among(peeled(title.text)[1], heading.column)[0]
         # The file's unit may make it another column of the same name, such as a pitch in millimetres.
         same = recognise(f"{heading.stem} [{unit}]", self.kind.columns) if unit else None
@@ -76,7 +76,7 @@ class Naming:
         return renamed
 
 
-def _named(wanted: str, titles: Sequence[Title]) -> list[int]:
+def _named(wanted: str, titles: Sequence[ColumnTitle]) -> list[int]:
     """By the whole heading, else without its brackets, and only then in another letter case."""
     for case in (str, str.casefold):
         for shorten in (str, lambda text: peeled(text)[0]):
@@ -87,15 +87,15 @@ def _named(wanted: str, titles: Sequence[Title]) -> list[int]:
     return []
 
 
-def stacked_titles(found: Located, naming: Naming) -> tuple[list[Title], list[Row]]:
+def stacked_titles(found: LocatedTable, naming: ColumnNaming) -> tuple[list[ColumnTitle], list[Row]]:
     """The titles, and the rows that are left beneath them."""
     header = found.header
     rows = list(found.below)
     lower = None
     units = None
     if header.line == (rows[0].line if rows else 0):  # named in order
-        return [Title(cell, [cell]) for cell in header.cells], rows
-    own = naming.headings([Title(cell, [cell]) for cell in header.cells])[0]
+        return [ColumnTitle(cell, [cell]) for cell in header.cells], rows
+    own = naming.headings([ColumnTitle(cell, [cell]) for cell in header.cells])[0]
     numeric = [index for index, heading in enumerate(own) if heading and not heading.column.text]
     while rows and not units:
         if _is_units(rows[0], numeric):
@@ -117,7 +117,7 @@ def stacked_titles(found: Located, naming: Naming) -> tuple[list[Title], list[Ro
     return _told_apart(titles), rows
 
 
-def _title(top: str, group: str, bottom: str, unit: str, top_counts: bool) -> Title:
+def _title(top: str, group: str, bottom: str, unit: str, top_counts: bool) -> ColumnTitle:
     if bottom and top and not unit and is_unit(bottom.strip("[]() ")) and (bottom[0] in "[(" or len(bottom) > 1):
         top, group, bottom, unit = "", "", top, bottom.strip("[]() ")
     inherited = "".join(f" [{each}]" for each in peeled(top)[1] if is_unit(each) and not peeled(bottom)[1])
@@ -125,12 +125,12 @@ def _title(top: str, group: str, bottom: str, unit: str, top_counts: bool) -> Ti
     spellings += [f"{bottom} ({group})"] * bool(bottom and group and group != bottom)
     spellings += [top if top_counts or not bottom else ""]
     spellings = [spelt + f" [{unit}]" * bool(unit) for spelt in spellings if spelt]
-    return Title((bottom or top) + f" [{unit}]" * bool(unit and (bottom or top)), spellings)
+    return ColumnTitle((bottom or top) + f" [{unit}]" * bool(unit and (bottom or top)), spellings)
 
 
-def _told_apart(titles: list[Title]) -> list[Title]:
+def _told_apart(titles: list[ColumnTitle]) -> list[ColumnTitle]:
     texts = [title.text for title in titles]
-    return [Title(t.spellings[0], t.spellings) if t.text and texts.count(t.text) > 1 else t for t in titles]
+    return [ColumnTitle(t.spellings[0], t.spellings) if t.text and texts.count(t.text) > 1 else t for t in titles]
 
 
 def _is_headings(row: Row, header: Row, fewest: int = 2) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from propcli.case.tables.grid import Layout, Row
+from propcli.case.tables.grid import Row, TableLayout
 from propcli.case.text import plain
 
 ROWS = re.compile(r"(\d{1,9})\s*(?:-|:|\.\.|to)\s*(\d{1,9})?")
@@ -14,7 +14,7 @@ CELL = re.compile(r"\$?([A-Z]{1,3})?\$?(\d{1,9})?")
 
 
 @dataclass(frozen=True)
-class Window:
+class TableWindow:
     """Lines as an editor numbers them, and columns from 0."""
 
     first: int = 1
@@ -24,7 +24,7 @@ class Window:
     def holds(self, row: Row) -> bool:
         return self.first <= row.line <= self.last
 
-    def narrowed(self, layout: Layout) -> Layout:
+    def narrowed(self, layout: TableLayout) -> TableLayout:
         """The lines above stay, since the headings may be among them."""
 
         def rows() -> Iterator[Row]:
@@ -52,21 +52,21 @@ def cell_position(reference: str) -> tuple[int, int]:
     return int(match[2] or 0) - 1, column - 1
 
 
-def parse_rows(value: Any) -> Window:
+def parse_rows(value: Any) -> TableWindow:
     if isinstance(value, dict) and set(value) <= {"from", "to"}:
         value = [value.get("from", "1"), value.get("to", "")]
     text = "-".join(map(str, value)) if isinstance(value, list) else str(value)
     match = ROWS.fullmatch(plain(text))
     if not match or not 1 <= int(match[1]) <= int(match[2] or sys.maxsize):
         raise ValueError("must be the first and last line, as an editor numbers them; write it as 3-20")
-    return Window(int(match[1]), int(match[2] or sys.maxsize))
+    return TableWindow(int(match[1]), int(match[2] or sys.maxsize))
 
 
-def parse_range(value: Any) -> Window:
+def parse_range(value: Any) -> TableWindow:
     try:
         (top, left), (bottom, right) = map(cell_position, plain(str(value)).split(":"))
         if right < left or 0 <= bottom < top:
             raise ValueError
     except ValueError:
         raise ValueError("must be the top left and bottom right cell; write it as B3:F20") from None
-    return Window(max(top + 1, 1), bottom + 1 or sys.maxsize, slice(left, right + 1) if left >= 0 else None)
+    return TableWindow(max(top + 1, 1), bottom + 1 or sys.maxsize, slice(left, right + 1) if left >= 0 else None)

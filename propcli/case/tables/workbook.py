@@ -8,13 +8,15 @@ from xml.etree.ElementTree import ParseError
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from propcli.case.tables.grid import Layout, make_row, require_length
-from propcli.case.tables.xlsx import Marks, check_size, sheet_marks
+from propcli.case.tables.grid import TableLayout, make_row, require_length
+from propcli.case.tables.xlsx import CellMarks, check_size, sheet_marks
 from propcli.case.text import quoted, suggestion
 from propcli.errors import CaseError
 
 
-def workbook_layouts(data: bytes, name: str, sheet: str | None, hidden_too: bool) -> tuple[list[Layout], list[str]]:
+def workbook_layouts(
+    data: bytes, name: str, sheet: str | None, hidden_too: bool
+) -> tuple[list[TableLayout], list[str]]:
     """The named sheet, or else every visible one; and the hidden sheets that were passed over."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
@@ -28,7 +30,7 @@ def workbook_layouts(data: bytes, name: str, sheet: str | None, hidden_too: bool
         for title in titles if sheet is None else [_chosen(workbook.sheet_names, sheet, name)]:
             found = workbook.get_sheet_by_name(title)
             blind = archive is None or "xl/workbook.xml" not in archive.namelist()
-            marks = sheet_marks(archive, title) if archive and not blind else Marks()
+            marks = sheet_marks(archive, title) if archive and not blind else CellMarks()
             if blind:
                 marks.merged = found.merged_cell_ranges or []
             if hidden_too:
@@ -49,7 +51,7 @@ def _chosen(names: list[str], sheet: str, name: str) -> str:
     return names[int(sheet) - 1]
 
 
-def _layout(label: str, title: str, values: list[list[Any]], marks: Marks, blind: bool) -> Layout:
+def _layout(label: str, title: str, values: list[list[Any]], marks: CellMarks, blind: bool) -> TableLayout:
     require_length(len(values), label)
     texts = {row: [_cell_text(cell) for cell in cells] for row, cells in enumerate(values)}
 
@@ -72,7 +74,7 @@ def _layout(label: str, title: str, values: list[list[Any]], marks: Marks, blind
     ]
     shown = [row for row in rows if row and row.line - 1 not in marks.hidden_rows]
     hidden = [row.line for row in rows if row and row.line - 1 in marks.hidden_rows]
-    return Layout(label, lambda: iter(shown), title, hidden, blind)
+    return TableLayout(label, lambda: iter(shown), title, hidden, blind)
 
 
 def _cell_text(cell: object) -> str:

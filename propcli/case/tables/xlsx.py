@@ -20,7 +20,7 @@ Position = tuple[int, int]  # row and column, from 0
 
 
 @dataclass
-class Marks:
+class CellMarks:
     texts: dict[Position, str] = field(default_factory=dict)  # of errors, and of formulas without a value
     percent: set[Position] = field(default_factory=set)
     hidden_rows: set[int] = field(default_factory=set)
@@ -43,8 +43,8 @@ def check_size(archive: zipfile.ZipFile, name: str) -> None:
                 raise CaseError(f"{name}: spans over the limit of {limits.WORKBOOK_CELLS} cells; delete stray cells")
 
 
-def sheet_marks(archive: zipfile.ZipFile, title: str) -> Marks:
-    marks = Marks()
+def sheet_marks(archive: zipfile.ZipFile, title: str) -> CellMarks:
+    marks = CellMarks()
     percent_styles = _percent_styles(archive)
     text = archive.read(_sheet_path(archive, title))
     if not percent_styles and not SIGNS.search(text):

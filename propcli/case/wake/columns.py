@@ -9,48 +9,48 @@ from propcli.case.readers.cfd_headings import translate
 from propcli.case.readers.harmonic_deck import read_harmonic_deck
 from propcli.case.readers.openfoam import read_openfoam_wake
 from propcli.case.readers.propan import read_propan
-from propcli.case.tables.columns import Column
-from propcli.case.tables.kind import Suspect, TableKind
+from propcli.case.tables.columns import TableColumn
+from propcli.case.tables.kind import SuspectColumn, TableKind
 from propcli.case.units import ANGLE, LENGTH, VELOCITY
 
 SHIP_SPEEDS = ("V", "Vs", "Vm", "V0", "U", "U0", "Uinf", "Vinf", "U∞", "V∞", "Uref", "Vref")
 
 
-def _velocity(name: str, *spellings: str) -> Column:
+def _velocity(name: str, *spellings: str) -> TableColumn:
     over_speed = (f"{spelt}/{speed}" for spelt in (name, *spellings) for speed in SHIP_SPEEDS)
-    return Column(name, VELOCITY, (*spellings, *over_speed), required=False, masked=True)
+    return TableColumn(name, VELOCITY, (*spellings, *over_speed), required=False, masked=True)
 
 
 AXIAL_VELOCITY = _velocity("vx", "va", "u", "ux", "ua", "axial", "axial velocity", "1-w", "(1-w)")
 COMPONENTS = (
     AXIAL_VELOCITY,
-    Column("w", aliases=("wake", "wake fraction", "wx", "wn"), required=False, masked=True),
+    TableColumn("w", aliases=("wake", "wake fraction", "wx", "wn"), required=False, masked=True),
     _velocity("vt", "vtheta", "vphi", "vtan", "ut", "utheta", "uphi", "tangential", "tangential velocity"),
     _velocity("swirl"),
     _velocity("vr", "vrad", "ur", "radial", "radial velocity"),
 )
 CROSS_FLOW = (_velocity("vy", "uy"), _velocity("vz", "uz"))
-THETA = Column("theta_deg", ANGLE, ("theta", "angle", "phi", "position angle"), required=False, radians_below=0)
+THETA = TableColumn("theta_deg", ANGLE, ("theta", "angle", "phi", "position angle"), required=False, radians_below=0)
 POSITIONS = (
     replace(RADIUS, required=False),
-    Column("r", LENGTH, ("radius",), required=False),
+    TableColumn("r", LENGTH, ("radius",), required=False),
     THETA,
-    Column("x", LENGTH, required=False, lenient=True),
-    *(Column(name, LENGTH, required=False) for name in ("y", "z")),
-    *(Column(name, required=False) for name in ("y_R", "z_R")),
-    Column("valid", aliases=("vtkValidPointMask",), required=False, lenient=True),
+    TableColumn("x", LENGTH, required=False, lenient=True),
+    *(TableColumn(name, LENGTH, required=False) for name in ("y", "z")),
+    *(TableColumn(name, required=False) for name in ("y_R", "z_R")),
+    TableColumn("valid", aliases=("vtkValidPointMask",), required=False, lenient=True),
 )
 HARMONICS = (
-    Column("harmonic", aliases=("order", "k", "m", "n"), required=False, lenient=True),
-    *(Column(f"{c.name}_{part}", c.quantity, required=False) for c in COMPONENTS for part in ("cos", "sin")),
-    *(Column(f"{c.name}_amplitude", c.quantity, (f"{c.name}_amp",), required=False) for c in COMPONENTS),
-    *(Column(f"{c.name}_phase", ANGLE, required=False, radians_below=2 * np.pi) for c in COMPONENTS),
+    TableColumn("harmonic", aliases=("order", "k", "m", "n"), required=False, lenient=True),
+    *(TableColumn(f"{c.name}_{part}", c.quantity, required=False) for c in COMPONENTS for part in ("cos", "sin")),
+    *(TableColumn(f"{c.name}_amplitude", c.quantity, (f"{c.name}_amp",), required=False) for c in COMPONENTS),
+    *(TableColumn(f"{c.name}_phase", ANGLE, required=False, radians_below=2 * np.pi) for c in COMPONENTS),
 )
 TURNING = tuple(f"{name}{part}" for name in ("vt", "swirl") for part in ("", "_cos", "_sin", "_amplitude"))
 WAKE = TableKind(
     (*POSITIONS, *COMPONENTS, *CROSS_FLOW, *HARMONICS),
     suspects=[
-        Suspect(
+        SuspectColumn(
             r"^(?!.*(?:mag|tot|rms|std|vort|vol|visc|wall|var))"
             r"(?:[uvwc][\w θφ.:-]{0,7}(?:/.*|\s*[\[(].*)?$(?<!^c[pf])"
             r"|.*(?:tang|swirl|circum|cross|vertic|transv|lateral))",

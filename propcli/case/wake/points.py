@@ -24,14 +24,14 @@ POSITIONS_REMEDY = (
 
 
 @dataclass(frozen=True)
-class Points:
+class WakePoints:
     table: Table
     radius: Array  # over R
     angle: Array | None  # the ship's θ, in degrees
     scattered: bool
     masked_hub: bool = False  # the points go on into the hub, where they are masked
 
-    def only(self, kept: Array) -> "Points":
+    def only(self, kept: Array) -> "WakePoints":
         angle = None if self.angle is None else self.angle[kept]
         return self if kept.all() else replace(self, table=self.table.rows(kept), radius=self.radius[kept], angle=angle)
 
@@ -40,7 +40,7 @@ def in_one_turn(angle: Array) -> Array:
     return np.asarray(np.round(angle % 360, ANGLE_DECIMALS) % 360)
 
 
-def points_of(table: Table, options: InflowOptions, diameter: float | None, hub: float, reading: Reading) -> Points:
+def points_of(table: Table, options: InflowOptions, diameter: float | None, hub: float, reading: Reading) -> WakePoints:
     name = table.one_of("r_R", "r", "y_R", "y")
     if name in ("r", "y") and diameter is None:
         raise RefusalError("propeller.diameter", "is missing, and the inflow's positions need it; add it")
@@ -65,7 +65,7 @@ def points_of(table: Table, options: InflowOptions, diameter: float | None, hub:
     return _unmasked(_one_plane(points.only(~far), options, diameter), hub, reading)
 
 
-def _placed(table: Table, name: str, unit: float, options: InflowOptions) -> Points:
+def _placed(table: Table, name: str, unit: float, options: InflowOptions) -> WakePoints:
     forward = options.x_axis == "forward"
     if forward:
         table = table.with_columns(**{key: -table[key] for key in ("vx", "vy") if key in table})
@@ -74,11 +74,11 @@ def _placed(table: Table, name: str, unit: float, options: InflowOptions) -> Poi
             raise RefusalError("inflow.shaft", "is for a table of y and z, and this one has radii; remove it")
         origin = ORIGINS[options.angle_origin] if isinstance(options.angle_origin, str) else options.angle_origin
         angle = in_one_turn(origin + options.sense * table["theta_deg"]) if "theta_deg" in table else None
-        return Points(table, table[name] / unit, angle, False)
+        return WakePoints(table, table[name] / unit, angle, False)
     shaft_y, shaft_z = (options.shaft.y, options.shaft.z) if options.shaft else (0.0, 0.0)
     y = (table[name] - shaft_y) / unit
     z = (table[table.one_of(name.replace("y", "z"))] - shaft_z) / unit
-    return Points(table, np.hypot(y, z), in_one_turn(np.degrees(np.arctan2(-y if forward else y, z))), True)
+    return WakePoints(table, np.hypot(y, z), in_one_turn(np.degrees(np.arctan2(-y if forward else y, z))), True)
 
 
 def _look_like_ratios(values: Array, name: str, tip_radius: float) -> bool:
@@ -87,7 +87,7 @@ def _look_like_ratios(values: Array, name: str, tip_radius: float) -> bool:
     return bool(round_ratios and not 0.95 <= reach / tip_radius <= (1.55 if name == "r" else 3))
 
 
-def _one_plane(points: Points, options: InflowOptions, diameter: float | None) -> Points:
+def _one_plane(points: WakePoints, options: InflowOptions, diameter: float | None) -> WakePoints:
     table = points.table
     thickness = PLANE_THICKNESS * (diameter or 2) / 2
     if "x" not in table or points.angle is None:
@@ -114,7 +114,7 @@ def _one_plane(points: Points, options: InflowOptions, diameter: float | None) -
     return points
 
 
-def _unmasked(points: Points, hub: float, reading: Reading) -> Points:
+def _unmasked(points: WakePoints, hub: float, reading: Reading) -> WakePoints:
     table = points.table
     names = [name for name in (*VELOCITIES, "w") if name in table]
     values = np.array([table[name] for name in names]).reshape(len(names), len(table))
@@ -139,7 +139,7 @@ def _unmasked(points: Points, hub: float, reading: Reading) -> Points:
     return replace(points, masked_hub=bool((points.radius[masked] <= hub).any())).only(~masked)
 
 
-def check_origin(points: Points, options: InflowOptions, reading: Reading) -> None:
+def check_origin(points: WakePoints, options: InflowOptions, reading: Reading) -> None:
     """A hull's wake is deepest at the shaft or just above it, and a survey is centred near there."""
     vx = points.table["vx"]
     if not points.scattered or options.shaft or points.angle is None or np.ptp(vx) < 0.1:

@@ -10,7 +10,7 @@ from propcli.case.reading import Reading
 from propcli.case.tables.curves import conflicts
 from propcli.case.tables.table import Table, raise_if
 from propcli.case.wake.points import check_origin, in_one_turn, points_of
-from propcli.case.wake.scatter import Scatter, checked_scatter
+from propcli.case.wake.scatter import ScatteredWake, checked_scatter
 from propcli.case.wake.source import InflowSource
 from propcli.case.wake.velocities import as_fractions, check_axial
 from propcli.errors import CaseError, RefusalError
@@ -23,7 +23,7 @@ NOTICED_SWIRL = 0.01
 SLIGHT_GAP = 0.05
 USUAL_HUB = 0.2  # over D, where the case gives none
 # In the ship's frame: rings, each with its r/R, its angles in degrees and vx, vt, vr there; or scattered points.
-Survey = list[tuple[float, Array, Array]] | Scatter
+Survey = list[tuple[float, Array, Array]] | ScatteredWake
 
 
 def checked_survey(

@@ -16,7 +16,7 @@ BIN = 0.02  # over R: one point in each such square is enough to judge the cover
 
 
 @dataclass(frozen=True)
-class Scatter:
+class ScatteredWake:
     """`places` are z + iy over R, so that their angle is θ. `reach` is the range of r/R to read them over."""
 
     places: Array
@@ -36,7 +36,7 @@ class Scatter:
 
 def checked_scatter(
     table: Table, radius: Array, angle: Array, velocity: Array, hub_ratio: float, reading: Reading
-) -> Scatter:
+) -> ScatteredWake:
     places = radius * np.exp(1j * np.radians(angle))
     inner, outer = np.clip([radius.min(), radius.max()], max(hub_ratio, 0.02), 1).tolist()
     sample = places[np.unique(np.round(places / BIN), return_index=True)[1]]
@@ -54,4 +54,4 @@ def checked_scatter(
             "inflow",
             f"leaves {outside.mean():.0%} of the disc outside its points; the nearest is extended there",
         )
-    return Scatter(places, velocity, (inner, outer))
+    return ScatteredWake(places, velocity, (inner, outer))

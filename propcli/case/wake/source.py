@@ -11,9 +11,9 @@ from propcli.case.document import Scalar
 from propcli.case.readers.openfoam import read_openfoam_wake
 from propcli.case.readers.propan import read_propan
 from propcli.case.reading import Reading
-from propcli.case.schema.base import SHIP_SPEED, Group
+from propcli.case.schema.base import SHIP_SPEED, KeyGroup
 from propcli.case.schema.fields import Choice, Either, Flag, Number, Parser, Tabular, looks_numeric
-from propcli.case.tables.columns import Column
+from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.matrix import read_matrix
 from propcli.case.tables.read import read_table
 from propcli.case.tables.source import table_file
@@ -27,12 +27,12 @@ HIGHEST_ORDER = 90
 SYNTHESIS_ANGLES = np.arange(0, 360, 0.25)
 
 
-class ShaftKeys(Group):
+class ShaftKeys(KeyGroup):
     y: Annotated[float, Number(LENGTH, -1e3, 1e3)] = Field(default=0.0, description="Across the ship.")
     z: Annotated[float, Number(LENGTH, -1e3, 1e3)] = Field(default=0.0, description="Upward.")
 
 
-class InflowOptions(Group):
+class InflowOptions(KeyGroup):
     kind: Annotated[str | None, Choice("nominal", "effective")] = Field(
         default=None,
         description="With `ship`, a nominal wake (the default) is scaled to the ship's w, "
@@ -103,7 +103,7 @@ class InflowParser(Parser):
         return "TABLE, a matrix file for each component, or a number for each"
 
 
-def _by_component(given: dict[Scalar, Any], components: dict[str, Column], reading: Reading) -> Table:
+def _by_component(given: dict[Scalar, Any], components: dict[str, TableColumn], reading: Reading) -> Table:
     """Each a number for a uniform wake, or each a matrix."""
     numbers = [key for key, item in given.items() if looks_numeric(item)]
     if len(numbers) == len(given):

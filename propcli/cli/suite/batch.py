@@ -11,8 +11,8 @@ import click
 from propcli.case import limits
 from propcli.case.files import CaseFiles, digest
 from propcli.cli.screen import progress_bar
-from propcli.cli.suite.discovery import Found, find_cases
-from propcli.cli.suite.job import DONE, Job, Result, StoppedError
+from propcli.cli.suite.discovery import FoundCase, find_cases
+from propcli.cli.suite.job import DONE, Job, JobResult, StoppedError
 from propcli.commands import COMMANDS
 from propcli.errors import CaseError
 from propcli.report.folder import remove_results, write_files, write_results
@@ -73,7 +73,7 @@ class Batch:
             )
         return not failed
 
-    def _results(self, cases: Sequence[Found]) -> Iterator[Result]:
+    def _results(self, cases: Sequence[FoundCase]) -> Iterator[JobResult]:
         jobs = [Job(case.name, case.path.as_posix(), self.timeout, self.plots) for case in cases]
         if self.scheduler:
             from propcli.cli.suite.cluster import run_on_cluster
@@ -83,7 +83,7 @@ class Batch:
 
         return run_locally(jobs, self.jobs)
 
-    def _unchanged(self, case: Found) -> list[Row] | None:
+    def _unchanged(self, case: FoundCase) -> list[Row] | None:
         """The case's rows of the summary, if its inputs are as they were and its results are still there."""
         folder = self.out / case.name
         files = CaseFiles(case.path)
@@ -98,7 +98,7 @@ class Batch:
                 return [row | {"case": case.name} for row in stamp["rows"]]
         return None
 
-    def _store(self, case: Found, result: Result) -> list[Row]:
+    def _store(self, case: FoundCase, result: JobResult) -> list[Row]:
         folder = self.out / case.name
         inputs = [CaseFiles(case.path).path(name) for name in result.inputs]
         with suppress(OSError):

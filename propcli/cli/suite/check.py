@@ -12,7 +12,7 @@ from propcli.cli.screen import progress_bar
 from propcli.cli.suite import baseline
 from propcli.cli.suite.discovery import find_cases
 from propcli.cli.suite.expectations import unmet
-from propcli.cli.suite.job import Job, Result
+from propcli.cli.suite.job import Job, JobResult
 from propcli.errors import CaseError
 from propcli.report.folder import write_files
 from propcli.version import VERSION
@@ -23,7 +23,7 @@ AFTER_UPGRADE = "propcli's CHANGELOG.md says which results move between versions
 
 
 @dataclass(frozen=True)
-class Verdict:
+class CheckVerdict:
     """`status` is passed, recorded, FAILED, UNCHECKED or ERROR."""
 
     status: str
@@ -46,7 +46,7 @@ def check(
     paths: Sequence[Path], record: bool, junit: Path | None, jobs: int | None, timeout: float, verbose: bool = False
 ) -> bool:
     cases = {case.name: case.path for case in find_cases(paths)[0]}
-    verdicts = dict.fromkeys(cases, Verdict("ERROR", ["not run"]))
+    verdicts = dict.fromkeys(cases, CheckVerdict("ERROR", ["not run"]))
     with progress_bar(hidden=False) as bar:
         task = bar.add_task("", total=len(cases))
         for result in run_locally(
@@ -55,7 +55,7 @@ def check(
             try:
                 verdicts[result.name] = _judge(result, baseline.baseline_path(cases[result.name]), record)
             except CaseError as error:
-                verdicts[result.name] = Verdict("ERROR", error.problems)
+                verdicts[result.name] = CheckVerdict("ERROR", error.problems)
             bar.update(task, advance=1, description=result.name)
     for name, verdict in verdicts.items():
         head = f"{verdict.status:10}{name}" + f" ({verdict.upgrade})" * bool(verdict.upgrade)
@@ -69,26 +69,26 @@ def check(
     return good == len(verdicts)
 
 
-def _judge(result: Result, stored: Path, record: bool) -> Verdict:
+def _judge(result: JobResult, stored: Path, record: bool) -> CheckVerdict:
     if result.faults:
-        return Verdict("ERROR", result.faults)
+        return CheckVerdict("ERROR", result.faults)
     reasons = list(unmet(result.expectations, result.analyses))
     if record:
         if reasons:
-            return Verdict("FAILED", [*reasons, "so no baseline is recorded"])
+            return CheckVerdict("FAILED", [*reasons, "so no baseline is recorded"])
         baseline.record(stored, result.analyses)
-        return Verdict("recorded")
+        return CheckVerdict("recorded")
     if stored.exists():
         recorded = baseline.read(stored)
         changes = baseline.moved(recorded, result.analyses, result.baseline_tolerance)
         if changes:
-            return Verdict("FAILED", reasons, changes, None if recorded.version == VERSION else recorded.version)
+            return CheckVerdict("FAILED", reasons, changes, None if recorded.version == VERSION else recorded.version)
     elif not result.expectations:
-        return Verdict("UNCHECKED", ["it has no baseline and no `expect`; use --record, or add expected values"])
-    return Verdict("FAILED" if reasons else "passed", reasons)
+        return CheckVerdict("UNCHECKED", ["it has no baseline and no `expect`; use --record, or add expected values"])
+    return CheckVerdict("FAILED" if reasons else "passed", reasons)
 
 
-def _as_junit(verdicts: dict[str, Verdict]) -> bytes:
+def _as_junit(verdicts: dict[str, CheckVerdict]) -> bytes:
     def legal(text: str) -> str:
         return "".join(character if character.isprintable() or character == "\n" else "?" for character in text)
 

@@ -19,7 +19,7 @@ import click
 from propcli.case.files import CaseFiles
 from propcli.case.load import read_case
 from propcli.cli.isolation import Isolation
-from propcli.cli.suite.job import Job, Result, StoppedError
+from propcli.cli.suite.job import Job, JobResult, StoppedError
 from propcli.errors import CaseError
 from propcli.version import VERSION, build_hash
 
@@ -129,7 +129,7 @@ class _Workers:
             )
 
 
-def run_on_cluster(jobs: Sequence[Job], address: str) -> Iterator[Result]:
+def run_on_cluster(jobs: Sequence[Job], address: str) -> Iterator[JobResult]:
     try:
         import distributed
     except ImportError:
@@ -146,7 +146,7 @@ def run_on_cluster(jobs: Sequence[Job], address: str) -> Iterator[Result]:
             client.close(timeout=2)
 
 
-def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[Result]:
+def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[JobResult]:
     sent: list[_Sent] = []
     deaths: Counter[str] = Counter()
     while waiting or sent:
@@ -188,7 +188,7 @@ def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[Result]:
         time.sleep(0.02)
 
 
-def _collected(sent: _Sent) -> Result | None:
+def _collected(sent: _Sent) -> JobResult | None:
     """Nothing for a job that is under way, or whose worker or scheduler has gone."""
     with suppress(Exception):
         if (
@@ -197,6 +197,6 @@ def _collected(sent: _Sent) -> Result | None:
         ):
             return sent.job.lost("crashed", f"on the worker {sent.worker}: {error!r}")
         if sent.future.status == "finished":
-            result: Result = pickle.loads(sent.future.result(ANSWER_SECONDS))
+            result: JobResult = pickle.loads(sent.future.result(ANSWER_SECONDS))
             return result
     return None

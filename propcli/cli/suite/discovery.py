@@ -14,12 +14,12 @@ SUFFIXES = (".yaml", ".yml")
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundCase:
     name: str  # a relative path, which is also the case's place under the output folder
     path: Path
 
 
-def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Found], list[Path]]:
+def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[FoundCase], list[Path]]:
     """The cases, and the YAML files that are something else."""
     paths = [Path(os.path.normpath(path)) for path in paths]
     missing = [path for path in paths if not path.exists()]
@@ -30,7 +30,7 @@ def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Fou
         return Path(os.path.normpath(path.absolute()))
 
     root = Path(os.path.commonpath([absolute(path if path.is_dir() else path.parent) for path in paths]))
-    cases: dict[Path, Found] = {}
+    cases: dict[Path, FoundCase] = {}
     others = []
     names = set()
     for given in paths:
@@ -42,7 +42,7 @@ def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Fou
                 while name.casefold() in names:
                     name += path.suffix or "_"
                 names.add(name.casefold())
-                cases[place] = Found(name, path)
+                cases[place] = FoundCase(name, path)
     if not cases:
         raise CaseError(f"{', '.join(map(str, paths))}: no cases were found; a case is a .yaml or .yml file")
     return list(cases.values()), others

@@ -35,11 +35,11 @@ class Job:
         for command in COMMANDS.values():
             _ = command.function
 
-    def run(self) -> "Result":
+    def run(self) -> "JobResult":
         return run_job(self)
 
-    def lost(self, status: str, message: str) -> "Result":
-        return Result(self.name, [Analysis("", status, message)])
+    def lost(self, status: str, message: str) -> "JobResult":
+        return JobResult(self.name, [Analysis("", status, message)])
 
 
 @dataclass
@@ -56,7 +56,7 @@ class Analysis:
 
 
 @dataclass
-class Result:
+class JobResult:
     name: str
     analyses: list[Analysis]
     title: str = ""
@@ -69,7 +69,7 @@ class Result:
         return [f"{a.command} {a.status}: {a.message}".strip() for a in self.analyses if a.status != DONE]
 
 
-def run_job(job: Job) -> Result:
+def run_job(job: Job) -> JobResult:
     from propcli.case.load import read_case  # only workers need the solvers, which are slow to import
 
     files = CaseFiles(Path(job.path), job.bundle)
@@ -80,7 +80,7 @@ def run_job(job: Job) -> Result:
     if not case.analyses:
         return job.lost("invalid", f"{job.path}:1: asks for no analysis; add one, such as `open_water:`")
     analyses = [_analyse(job, case, BY_KEY[name]) for name in case.analyses]
-    return Result(job.name, analyses, case.title, files.hashes(), case.expect, case.baseline_tolerance)
+    return JobResult(job.name, analyses, case.title, files.hashes(), case.expect, case.baseline_tolerance)
 
 
 def _analyse(job: Job, case: "Case", command: Command) -> Analysis:

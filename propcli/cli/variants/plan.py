@@ -19,7 +19,7 @@ from propcli.cli.run import Invocation
 from propcli.commands import Command
 from propcli.errors import CaseError
 from propcli.report.results import Value
-from propcli.report.variants.outcome import CONDITION, Outcome, case_files
+from propcli.report.variants.outcome import CONDITION, VariantOutcome, case_files
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Variant:
     def prepare(self) -> None:
         """With no time limit, nothing need be loaded ahead."""
 
-    def run(self) -> Outcome:
+    def run(self) -> VariantOutcome:
         from propcli.case.load import read_case
 
         files = CaseFiles(self.path)
@@ -60,10 +60,10 @@ class Variant:
         report = replace(report, figures={}, attachments=case_files(report.attachments), solid=partial(_same, solid))
         return outcome.with_report(report)
 
-    def lost(self, status: str, message: str) -> Outcome:
+    def lost(self, status: str, message: str) -> VariantOutcome:
         values = {key: _as_typed(text) for key, text in self.varied.items()}
         condition = {CONDITION: self.condition} if self.condition and self.is_one_of_conditions else {}
-        return Outcome(
+        return VariantOutcome(
             self.number, self.name, self.case, values | condition, self.varied | condition, status, [message]
         )
 

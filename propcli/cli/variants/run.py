@@ -8,14 +8,14 @@ from propcli.cli.run import Invocation
 from propcli.cli.screen import progress_bar
 from propcli.cli.variants.plan import plan_variants
 from propcli.report.variants.merge import merged
-from propcli.report.variants.outcome import Outcome
+from propcli.report.variants.outcome import VariantOutcome
 
 
 def run_variants(invocation: Invocation) -> bool:
     """Whether every variant gave every result. After Ctrl-C, those that are done are kept."""
     command = invocation.command
     variants = plan_variants(invocation)
-    done: dict[int, Outcome] = {}
+    done: dict[int, VariantOutcome] = {}
     with progress_bar(hidden=invocation.quiet) as bar, suppress(KeyboardInterrupt):
         task = bar.add_task("", total=len(variants))
         for outcome in run_locally(variants, invocation.jobs):

@@ -11,7 +11,7 @@ from propcli.case.blade_tables import GUESSED_CAMBER
 from propcli.case.schema.optimise_blade import CURVES
 from propcli.errors import RefusalError
 from propcli.model.cavitation import edge_of, keller_allowance_of
-from propcli.model.design.study import Study
+from propcli.model.design.study import DesignStudy
 from propcli.model.panel import Grid
 from propcli.solver.flow.inflow import AXIAL
 from propcli.solver.geometry.blade import Blade
@@ -27,7 +27,7 @@ PITCH_OVER_WAKE = 1.1
 THICKEST = 0.08  # t/D
 
 
-def first_blade(study: Study) -> Blade:
+def first_blade(study: DesignStudy) -> Blade:
     """The original, or its outline with a guess at the pitch. The default bounds are set by its pitch."""
     if study.original and not study.designs:
         return study.original
@@ -41,7 +41,7 @@ def first_blade(study: Study) -> Blade:
     return replace(outline, pitch=pitch * flat, camber_ratio=GUESSED_CAMBER * flat, sections=sections)
 
 
-def space_of(study: Study, first: Blade, blade: Blade, varied: Collection[str]) -> BladeSpace:
+def space_of(study: DesignStudy, first: Blade, blade: Blade, varied: Collection[str]) -> BladeSpace:
     """The blades that the search may try round `blade`. The default bounds are set by `first`."""
     keys = study.keys
     hub = blade.hub_ratio
@@ -68,13 +68,13 @@ def space_of(study: Study, first: Blade, blade: Blade, varied: Collection[str]) 
     return space
 
 
-def back_constraint(study: Study, grid: Grid | None = None) -> constraints.Back | None:
+def back_constraint(study: DesignStudy, grid: Grid | None = None) -> constraints.BackCavitation | None:
     depth = study.model.submergence()
     if depth is None:
         return None
     study.model.use("immersion")
     margin = study.keys.back_margin
-    back = constraints.Back(
+    back = constraints.BackCavitation(
         depth, 0.0 if isinstance(margin, str) else margin, study.duty.settings.model, edge_of(study.model)
     )
     if study.original and margin == "original":
@@ -83,28 +83,28 @@ def back_constraint(study: Study, grid: Grid | None = None) -> constraints.Back 
     return back
 
 
-def constraints_of(study: Study, like: PanelPerformance, given: Blade) -> tuple[constraints.Constraint, ...]:
+def constraints_of(study: DesignStudy, like: PanelPerformance, given: Blade) -> tuple[constraints.Constraint, ...]:
     model = study.model
     keys = study.keys
-    found: list[constraints.Constraint] = [constraints.Face()] * keys.face_constraint
+    found: list[constraints.Constraint] = [constraints.FaceCavitation()] * keys.face_constraint
     material = model.propeller.material
     back = back_constraint(study)
     if back:
         found.append(back)
     if material and {"chord", "thickness"} & set(keys.vary):
         allowable = allowable_stress(material, keys.allowable_stress)
-        found.append(constraints.Stress(allowable, model.water.density, material.density))
+        found.append(constraints.StressLimit(allowable, model.water.density, material.density))
     if back and "chord" in keys.vary:
         found.append(
-            constraints.Area(
+            constraints.LeastArea(
                 back.depth.keller_area_ratio(
                     study.thrust, model.diameter, given.blades, keller_allowance_of(model, keys.keller_k)
                 )
             )
         )
     if "thickness" in keys.vary:
-        found += [constraints.Taper(), *[constraints.NoThinner(given)] * is_too_skewed(given)]
+        found += [constraints.ThicknessTaper(), *[constraints.NoThinner(given)] * is_too_skewed(given)]
     if keys.tip_unloading:
         wanted = least_loss(like, study.duty.kt, keys.tip_unloading)
-        found.append(constraints.Tip(tip_share(like.surface.mesh.edges, wanted)))
+        found.append(constraints.TipUnloading(tip_share(like.surface.mesh.edges, wanted)))
     return tuple(found)

@@ -3,23 +3,23 @@
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.model.design.study import Study
+from propcli.model.design.study import DesignStudy
 from propcli.solver.optimise import constraints
 from propcli.solver.optimise.blade_space import BladeSpace
-from propcli.solver.optimise.constraints import Back
-from propcli.solver.optimise.gradient import Search
+from propcli.solver.optimise.constraints import BackCavitation
+from propcli.solver.optimise.gradient import GradientSearch
 from propcli.solver.optimise.ledger import THRUST_TOLERANCE
 
 AT_BOUND = 0.01  # of a variable's range
 ACTIVE_MARGIN = 0.005
 REMEDIES = {
-    constraints.Face.name: "relax face_constraint",
-    constraints.Back.name: "relax back_margin",
-    constraints.Stress.name: "raise allowable_stress, or choose a stronger material",
-    constraints.Area.name: "lower keller_k, or widen chord_bounds",
-    constraints.Taper.name: "lower tip_thickness",
+    constraints.FaceCavitation.name: "relax face_constraint",
+    constraints.BackCavitation.name: "relax back_margin",
+    constraints.StressLimit.name: "raise allowable_stress, or choose a stronger material",
+    constraints.LeastArea.name: "lower keller_k, or widen chord_bounds",
+    constraints.ThicknessTaper.name: "lower tip_thickness",
     constraints.NoThinner.name: "take thickness out of vary",
-    constraints.Tip.name: "lower tip_unloading",
+    constraints.TipUnloading.name: "lower tip_unloading",
 }
 IMPOSSIBLE_KT = 3.0
 WEAK_PULL = 0.1  # of the tightest bound's
@@ -42,7 +42,7 @@ def describe_bounds(space: BladeSpace, design: Array, slopes: Array | None = Non
     return [text for pull, text in found if pull > WEAK_PULL * found[0][0]]
 
 
-def why_unreachable(study: Study, search: Search, *, on_finer_grid: bool = False) -> str:
+def why_unreachable(study: DesignStudy, search: GradientSearch, *, on_finer_grid: bool = False) -> str:
     problem = search.problem
     best = search.ledger.best
     search.design = best.design
@@ -54,17 +54,20 @@ def why_unreachable(study: Study, search: Search, *, on_finer_grid: bool = False
     broken = [each.name for each, margin in least.items() if margin < 0]
     holding = {each.name: REMEDIES[each.name] for each, margin in least.items() if margin < ACTIVE_MARGIN}
     if on_finer_grid:
-        broken = [f"{Back.name} (judged on the finer grid)", *(name for name in broken if name != Back.name)]
-        holding[Back.name] = REMEDIES[Back.name]
+        broken = [
+            f"{BackCavitation.name} (judged on the finer grid)",
+            *(name for name in broken if name != BackCavitation.name),
+        ]
+        holding[BackCavitation.name] = REMEDIES[BackCavitation.name]
     if broken:
         faults.append(f"breaks the limit on {' and '.join(broken)}")
     elif holding:
         faults.append(f"is held by the limit on {' and '.join(holding)}")
     comment = ""
-    if Back.name in holding:
+    if BackCavitation.name in holding:
         comment = " Many ships cannot be free of back cavitation, even in their mean wake."
         if study.original and study.keys.back_margin != "original":
-            holding[Back.name] += ", or set `back_margin: original` to ask for no more than the original has"
+            holding[BackCavitation.name] += ", or set `back_margin: original` to ask for no more than the original has"
         if study.model.propeller.keys.series and not study.designs:
             holding["sections"] = "give the series NACA sections with `start: design`"
     if study.duty.kt > IMPOSSIBLE_KT:

@@ -11,13 +11,13 @@ from propcli.case.schema.optimise_blade import OptimiseBladeKeys
 from propcli.errors import NoSolutionError, UnusableError
 from propcli.model.design.problem import back_constraint, constraints_of, first_blade, space_of
 from propcli.model.design.reasons import why_unreachable
-from propcli.model.design.study import Study
+from propcli.model.design.study import DesignStudy
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.optimise.blade_problem import BladeProblem
 from propcli.solver.optimise.genetic import GeneticSettings, evolve
-from propcli.solver.optimise.gradient import Search
+from propcli.solver.optimise.gradient import GradientSearch
 from propcli.solver.optimise.least_loss import least_loss
-from propcli.solver.optimise.ledger import Ledger, Monitor, Outcome
+from propcli.solver.optimise.ledger import DesignOutcome, SearchLedger, SearchMonitor
 from propcli.solver.optimise.parallel import evaluator
 from propcli.solver.propeller.panel.forces import PanelPerformance
 
@@ -32,7 +32,7 @@ class FoundBlade:
     """The best blade of a search. `failure` says why it is no finished optimum, if it is not."""
 
     problem: BladeProblem
-    ledger: Ledger
+    ledger: SearchLedger
     earlier: int = 0  # blades solved before this ledger's
     converged: bool | None = None
     failure: Message | None = None
@@ -48,7 +48,7 @@ class FoundBlade:
         self.failure = Message("no-acceptable-blade", Level.ERROR, reason, "optimise_blade")
 
 
-def find_blade(study: Study, workers: int, monitor: Monitor) -> FoundBlade:
+def find_blade(study: DesignStudy, workers: int, monitor: SearchMonitor) -> FoundBlade:
     """Designs a blade if the study asks for that, searches from it, and checks the best on a finer grid."""
     first = first_blade(study)
     like = study.duty.solve(first)
@@ -59,13 +59,13 @@ def find_blade(study: Study, workers: int, monitor: Monitor) -> FoundBlade:
     return found
 
 
-def _designed(study: Study, first: Blade, like: PanelPerformance) -> FoundBlade:
+def _designed(study: DesignStudy, first: Blade, like: PanelPerformance) -> FoundBlade:
     """The pitch and camber that carry the loading of least loss, at shock-free entry."""
     wanted = least_loss(like, study.duty.kt, study.keys.tip_unloading)
     problem = BladeProblem(space_of(study, first, first, ("pitch", "camber")), study.duty, like, circulation=wanted)
     with evaluator(problem, 1) as evaluate:
-        found = FoundBlade(problem, Ledger(evaluate, study.keys.thrust_penalty))
-        search = Search(problem, found.ledger, problem.space.start)
+        found = FoundBlade(problem, SearchLedger(evaluate, study.keys.thrust_penalty))
+        search = GradientSearch(problem, found.ledger, problem.space.start)
         found.converged = search.run(refresh=False)
     if not (study.keys.vary or found.ledger.best.outcome.acceptable):
         found.give_up(why_unreachable(study, search))
@@ -73,7 +73,12 @@ def _designed(study: Study, first: Blade, like: PanelPerformance) -> FoundBlade:
 
 
 def _optimised(
-    study: Study, first: Blade, like: PanelPerformance, designed: FoundBlade | None, workers: int, monitor: Monitor
+    study: DesignStudy,
+    first: Blade,
+    like: PanelPerformance,
+    designed: FoundBlade | None,
+    workers: int,
+    monitor: SearchMonitor,
 ) -> FoundBlade:
     keys = study.keys
     is_genetic = keys.optimiser == "ga"
@@ -81,14 +86,14 @@ def _optimised(
     problem = BladeProblem(space, study.duty, like, constraints_of(study, like, first))
     expected = keys.evaluations if is_genetic else keys.starts * EVALUATIONS_PER_VARIABLE * len(space.start)
 
-    def show(evaluations: int, best: Outcome) -> None:
+    def show(evaluations: int, best: DesignOutcome) -> None:
         torque = best.torque * study.force * study.model.diameter
         monitor.progress(
             evaluations, expected, f"best: torque {torque:.5g} N m at {best.thrust:.2%} of the target thrust"
         )
 
     with evaluator(problem, min(workers, 2 * keys.crossovers) if is_genetic else 1) as evaluate:
-        found = FoundBlade(problem, Ledger(evaluate, keys.thrust_penalty, monitor, show))
+        found = FoundBlade(problem, SearchLedger(evaluate, keys.thrust_penalty, monitor, show))
         if designed:
             found.earlier = designed.ledger.evaluations
             found.converged = designed.converged
@@ -102,19 +107,19 @@ def _optimised(
     return found
 
 
-def _search(study: Study, found: FoundBlade) -> Search:
+def _search(study: DesignStudy, found: FoundBlade) -> GradientSearch:
     keys = study.keys
     ledger = found.ledger
     space = found.problem.space
     rng = np.random.default_rng(keys.seed)
     is_genetic = keys.optimiser == "ga"
-    search = Search(found.problem, ledger, space.start)
+    search = GradientSearch(found.problem, ledger, space.start)
     converged = search.run(until_acceptable=is_genetic)
     if not is_genetic:
         shares = rng.uniform(*RANDOM_STARTS, (keys.starts - 1, len(space.start)))
         for start in space.lower + (space.upper - space.lower) * shares:
             if ledger(start[None])[0].state:
-                converged |= Search(found.problem, ledger, start).run()
+                converged |= GradientSearch(found.problem, ledger, start).run()
     if not ledger.best.outcome.acceptable:
         found.give_up(why_unreachable(study, search))
         return search
@@ -127,7 +132,7 @@ def _search(study: Study, found: FoundBlade) -> Search:
     return search
 
 
-def _evolved(keys: OptimiseBladeKeys, found: FoundBlade, search: Search, rng: np.random.Generator) -> bool:
+def _evolved(keys: OptimiseBladeKeys, found: FoundBlade, search: GradientSearch, rng: np.random.Generator) -> bool:
     """Runs the genetic algorithm in the unit cube of the bounds. Gives whether it converged."""
     ledger = found.ledger
     lower = found.problem.space.lower
@@ -140,7 +145,9 @@ def _evolved(keys: OptimiseBladeKeys, found: FoundBlade, search: Search, rng: np
     return converged
 
 
-def _onto_target_thrust(ledger: Ledger, in_cube: Callable[[Array], Array], slope: Array) -> Callable[[Array], Array]:
+def _onto_target_thrust(
+    ledger: SearchLedger, in_cube: Callable[[Array], Array], slope: Array
+) -> Callable[[Array], Array]:
     """Slides designs along the thrust's gradient to where a plane through the best one so far meets the target.
 
     The fitness is a narrow ridge along that thrust, and unaided crossover spends nearly all its children off it.
@@ -155,7 +162,7 @@ def _onto_target_thrust(ledger: Ledger, in_cube: Callable[[Array], Array], slope
     return repair
 
 
-def _recheck(study: Study, found: FoundBlade, search: Search) -> None:
+def _recheck(study: DesignStudy, found: FoundBlade, search: GradientSearch) -> None:
     """Takes from each of the back's margins what the finer grid took, and searches again."""
     ledger = found.ledger
     problem = found.problem

@@ -7,7 +7,7 @@ from propcli.errors import RefusalError
 from propcli.model.demand import required_duty
 from propcli.model.design.problem import first_blade
 from propcli.model.design.search import find_blade
-from propcli.model.design.study import Study, check_target, design_limits, study_at
+from propcli.model.design.study import DesignStudy, check_target, design_limits, study_at
 from propcli.model.method import ship_curve
 from propcli.model.model import Model
 from propcli.model.propeller import Sister
@@ -16,7 +16,7 @@ from propcli.model.ship_point import ShipPoint, ship_point
 from propcli.model.stator import has_stator_to_apply
 from propcli.solver.flow.inflow import Inflow
 from propcli.solver.geometry.blade import Blade
-from propcli.solver.optimise.ledger import Monitor
+from propcli.solver.optimise.ledger import SearchMonitor
 
 OWN_TEST = "the original's test"
 
@@ -35,7 +35,7 @@ def point_at_duty(model: Model) -> ShipPoint:
     return ship_point(model, required_duty(model, designs_for_rps=True))
 
 
-def ship_study(model: Model, usual_rps: float | None = None) -> Study:
+def ship_study(model: Model, usual_rps: float | None = None) -> DesignStudy:
     """`usual_rps` is for a ship that names none; without it, the original's revolutions are kept."""
     if not model.propeller.is_outline:
         model.propeller.required_blade()
@@ -73,13 +73,13 @@ def ship_study(model: Model, usual_rps: float | None = None) -> Study:
     if (model.inflow and not model.inflow.is_uniform) or has_stator_to_apply(model):
         # The wake's scaling depends a little on the blade, so a quick search shows which blade to scale it for.
         pilot = replace(study, keys=study.keys.model_copy(update={"optimiser": "gradient", "starts": 1}))
-        found = find_blade(pilot, 1, Monitor())
+        found = find_blade(pilot, 1, SearchMonitor())
         if not found.failure:
             return _for_blade(guess, model, found.blade)
     return _for_blade(guess, model, guess.original or first_blade(guess))
 
 
-def _for_blade(guess: Study, model: Model, blade: Blade) -> Study:
+def _for_blade(guess: DesignStudy, model: Model, blade: Blade) -> DesignStudy:
     """In the wake and with the factors that this blade has on the ship, at the guess's speed and revolutions."""
     fitted = model.silenced().with_propeller(model.propeller.with_blade(blade))
     if required_duty(model, designs_for_rps=True).loading.name != "resistance":

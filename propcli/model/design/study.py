@@ -43,7 +43,7 @@ class BladeRun:
 
 
 @dataclass(frozen=True)
-class Study:
+class DesignStudy:
     """`keys` are the limits on the search. `speed` is the ship's, in m/s."""
 
     model: Model
@@ -113,12 +113,12 @@ def design_limits(model: Model) -> OptimiseBladeKeys:
     return model.case.keys(OptimiseBladeKeys) or OptimiseBladeKeys.model_construct()
 
 
-def study_at(model: Model, speed: float, rps: float, thrust: float, inflow: Inflow) -> Study:
+def study_at(model: Model, speed: float, rps: float, thrust: float, inflow: Inflow) -> DesignStudy:
     """For this ship's speed (m/s), revolutions (1/s) and thrust (N), in this flow."""
     return _study(model, _settings(model), speed, rps, thrust, inflow)
 
 
-def study_of(model: Model) -> Study:
+def study_of(model: Model) -> DesignStudy:
     """For the point that the group `optimise_blade` gives."""
     keys = design_limits(model)
     assert keys.speed and keys.rps
@@ -139,7 +139,9 @@ def study_of(model: Model) -> Study:
     return study
 
 
-def _study(model: Model, settings: PanelSettings, speed: float, rps: float, thrust: float, inflow: Inflow) -> Study:
+def _study(
+    model: Model, settings: PanelSettings, speed: float, rps: float, thrust: float, inflow: Inflow
+) -> DesignStudy:
     if inflow.is_survey:
         model.messages.note("designed-in-mean-wake", "The blade is designed in the wake's circumferential mean.")
     scale = model.scale_at(rps)
@@ -150,7 +152,7 @@ def _study(model: Model, settings: PanelSettings, speed: float, rps: float, thru
         advance_ratio=speed / (rps * model.diameter),
         kt=thrust / scale.force(model.water.density),
     )
-    return Study(model, design_limits(model), speed, duty)
+    return DesignStudy(model, design_limits(model), speed, duty)
 
 
 def _settings(model: Model) -> PanelSettings:
@@ -178,7 +180,7 @@ def _thrust_of_original(model: Model, settings: PanelSettings, speed: float, rps
     return alone.thrust * kept / (kept - keys.added_thrust_deduction)
 
 
-def check_target(study: Study) -> None:
+def check_target(study: DesignStudy) -> None:
     """A thrust that is next to nothing at these revolutions has lost its unit."""
     model = study.model
     duty = duty_of(model, designs_for_rps=True)

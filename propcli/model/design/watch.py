@@ -1,5 +1,3 @@
 """What a caller needs to watch, stop and resume a search."""
 
-from propcli.solver.optimise.ledger import Monitor, Outcome
-
-__all__ = ["Monitor", "Outcome"]
+__all__ = ["DesignOutcome", "SearchMonitor"]

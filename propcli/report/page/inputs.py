@@ -13,14 +13,14 @@ DIFFERS = "differs by variant; see report.json"
 
 
 @dataclass(frozen=True)
-class Inputs:
+class PageInputs:
     settings: dict[str, str]
     tables: list[tuple[str, str, str, str]]  # key, source, the columns read, and those not
     files: list[tuple[str, str]]  # name and SHA-256
     overrides: list[str]
 
 
-def inputs_of(report: Findings) -> Inputs:
+def inputs_of(report: Findings) -> PageInputs:
     runs = report.provenance.get("variants", [report.provenance])
     every = [dict(_flat(run["settings"])) for run in runs]
     for own in (own for own in every if "propeller.series" in own):  # which has its own sections and rake
@@ -41,7 +41,7 @@ def inputs_of(report: Findings) -> Inputs:
     ]
     files = [pair for run in runs for pair in run["inputs"].items()]
     overrides = [each for each in runs[0]["overrides"] if all(each in run["overrides"] for run in runs)] if runs else []
-    return Inputs(settings, list(dict.fromkeys(tables)), list(dict.fromkeys(files)), overrides)
+    return PageInputs(settings, list(dict.fromkeys(tables)), list(dict.fromkeys(files)), overrides)
 
 
 def _flat(settings: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

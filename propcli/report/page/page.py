@@ -17,7 +17,7 @@ from propcli.report.page.inputs import inputs_of
 from propcli.report.plots import draw
 from propcli.report.results import Row
 from propcli.report.shown import main_tables, shown_answer, shown_summary, shown_table
-from propcli.report.view import Column
+from propcli.report.view import ShownColumn
 
 FOLDER = Path(__file__).parent
 MOST_ROWS = 100
@@ -27,9 +27,9 @@ GRID = 32_000  # steps from the middle of the propeller to its farthest point
 
 
 @dataclass(frozen=True)
-class Sheet:
+class PageTable:
     title: str
-    parts: list[list[Column]]
+    parts: list[list[ShownColumn]]
     remark: str = ""
 
 
@@ -37,7 +37,7 @@ def as_html(report: Findings) -> bytes:
     view = report.view
     main = [_sheet(report, each.title, each.table, rows, each.columns) for each, rows in main_tables(report)]
     if view.comparison:
-        main.append(Sheet("Variants", _in_parts(list(view.comparison), view.labels)))
+        main.append(PageTable("Variants", _in_parts(list(view.comparison), view.labels)))
     script = (FOLDER / "blade.js").read_text(encoding="utf-8")
     triangles = report.solid()
     environment = Environment(
@@ -64,12 +64,12 @@ def _in_order(report: Findings, table: str) -> list[str]:
     return [name for name in dict.fromkeys([*report.headline_tables.get(table, ()), *columns]) if name in columns]
 
 
-def _sheet(report: Findings, title: str, table: str, rows: list[Row], names: Sequence[str]) -> Sheet:
+def _sheet(report: Findings, title: str, table: str, rows: list[Row], names: Sequence[str]) -> PageTable:
     columns, thinned = shown_table(report, table, rows, names, MOST_ROWS)
-    return Sheet(title, _in_parts(columns, 1), thinned and f"{thinned}.")
+    return PageTable(title, _in_parts(columns, 1), thinned and f"{thinned}.")
 
 
-def _in_parts(columns: list[Column], labels: int) -> list[list[Column]]:
+def _in_parts(columns: list[ShownColumn], labels: int) -> list[list[ShownColumn]]:
     """Each starts with the columns that say which row is which."""
     parts = [columns[:labels]]
     for column in columns[labels:]:

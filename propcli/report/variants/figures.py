@@ -10,7 +10,7 @@ from propcli.basics.array import Array
 from propcli.report.figure import COLOURS, Axes, Bars, Curve, Figure, Mark, Style
 from propcli.report.report import Report
 from propcli.report.results import Result, Value
-from propcli.report.variants.outcome import Outcome
+from propcli.report.variants.outcome import VariantOutcome
 from propcli.report.view import Overlay
 
 MOST_ANSWERS = 6
@@ -18,7 +18,7 @@ STYLES: tuple[tuple[Style, Style], ...] = (("line", "points"), ("dashed", "open 
 
 
 @dataclass
-class Answer:
+class VariantAnswers:
     """One line of the variants' answers, in SI."""
 
     label: str
@@ -38,7 +38,7 @@ class Answer:
             return not np.allclose(np.array(known, dtype=float), float(known[0]), rtol=1e-6, atol=0)
         return len(set(known)) > 1
 
-    def repeats(self, outcomes: Sequence[Outcome]) -> bool:
+    def repeats(self, outcomes: Sequence[VariantOutcome]) -> bool:
         """Whether it is only one of the varied keys again."""
         pairs = [(value, each.values) for value, each in zip(self.values, outcomes, strict=True) if value is not None]
         return any(
@@ -46,7 +46,9 @@ class Answer:
         )
 
 
-def variant_figures(outcomes: Sequence[Outcome], answers: Sequence[Answer], merged: Report) -> dict[str, Figure]:
+def variant_figures(
+    outcomes: Sequence[VariantOutcome], answers: Sequence[VariantAnswers], merged: Report
+) -> dict[str, Figure]:
     solved = [outcome for outcome in outcomes if outcome.report]
     picked = np.unique(np.linspace(0, len(solved) - 1, COLOURS).round().astype(int))
     colours = {solved[index].name: colour for colour, index in enumerate(picked)}
@@ -77,7 +79,7 @@ def _in_units(values: Sequence[Value], result: Result, ship: bool, label: str = 
     return np.array(values, dtype=float) / size, f"{label} [{unit}]" if unit else label
 
 
-def _overlaid(solved: Sequence[Outcome], overlay: Overlay, colours: dict[str, int], merged: Report) -> Figure:
+def _overlaid(solved: Sequence[VariantOutcome], overlay: Overlay, colours: dict[str, int], merged: Report) -> Figure:
     across, *names = overlay.columns
     ship = overlay.table in merged.ship_tables
     results = {name: merged.results.of(name, overlay.table) for name in overlay.columns}
@@ -106,7 +108,12 @@ def _overlaid(solved: Sequence[Outcome], overlay: Overlay, colours: dict[str, in
 
 
 def _answer_axes(
-    outcomes: Sequence[Outcome], answer: Answer, colours: dict[str, int], merged: Report, *, labelled: bool
+    outcomes: Sequence[VariantOutcome],
+    answer: VariantAnswers,
+    colours: dict[str, int],
+    merged: Report,
+    *,
+    labelled: bool,
 ) -> Axes:
     """Against the numeric key with the most values, with a curve for each combination of the others."""
     y, y_label = _in_units(answer.values, answer.result, answer.ship, answer.label)

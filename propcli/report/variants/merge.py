@@ -12,17 +12,17 @@ from propcli.report.display import columns_of
 from propcli.report.folder import CASE_SUFFIX
 from propcli.report.report import Report
 from propcli.report.results import Results, Row
-from propcli.report.variants.figures import Answer, variant_figures
-from propcli.report.variants.outcome import Outcome, case_files
+from propcli.report.variants.figures import VariantAnswers, variant_figures
+from propcli.report.variants.outcome import VariantOutcome, case_files
 from propcli.report.variants.results import merged_results
-from propcli.report.view import Column, View
+from propcli.report.view import ShownColumn, View
 from propcli.version import VERSION, build_hash
 
 MOST_NAMED = 3
 OWN_PROVENANCE = ("settings", "sources", "overrides", "inputs", "tables")
 
 
-def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
+def merged(command: str, outcomes: Sequence[VariantOutcome]) -> Report:
     """Raises CaseError if no variant's case could be used."""
     if all(outcome.status == "invalid" for outcome in outcomes):
         raise CaseError(*dict.fromkeys(problem for outcome in outcomes for problem in outcome.problems))
@@ -64,7 +64,7 @@ def merged(command: str, outcomes: Sequence[Outcome]) -> Report:
     return report
 
 
-def _merge_tables(outcomes: Sequence[Outcome], report: Report) -> None:
+def _merge_tables(outcomes: Sequence[VariantOutcome], report: Report) -> None:
     rows = []
     tables = dict[str, list[Row]]()
     digits = len(str(len(outcomes)))
@@ -90,7 +90,7 @@ def _merge_tables(outcomes: Sequence[Outcome], report: Report) -> None:
         report.add_rows(name, table)
 
 
-def _merge_messages(outcomes: Sequence[Outcome], report: Report) -> None:
+def _merge_messages(outcomes: Sequence[VariantOutcome], report: Report) -> None:
     """The table `messages` has each one whole. The screen tells each kind once, with the variants that have it."""
     rows = []
     alike: dict[tuple[str, Level, str, int], list[tuple[str, Message]]] = {}
@@ -112,7 +112,7 @@ def _merge_messages(outcomes: Sequence[Outcome], report: Report) -> None:
         report.tell(replace(first, text=text))
 
 
-def _messages(outcome: Outcome) -> list[Message]:
+def _messages(outcome: VariantOutcome) -> list[Message]:
     if outcome.report:
         return list(outcome.report.messages)
     code = "variant-" + outcome.status.replace(" ", "-")
@@ -132,15 +132,15 @@ def _told_once(members: Sequence[tuple[str, Message]], variants: int) -> str:
     return f"[{named}] {text}"
 
 
-def _answers(outcomes: Sequence[Outcome]) -> list[Answer]:
-    answers: dict[str, Answer] = {}
+def _answers(outcomes: Sequence[VariantOutcome]) -> list[VariantAnswers]:
+    answers: dict[str, VariantAnswers] = {}
     for index, outcome in enumerate(outcomes):
         own = outcome.report
         if own:
             ship = own.is_ship
             for line in own.view.answer:
                 if line.label not in answers:
-                    answers[line.label] = Answer(
+                    answers[line.label] = VariantAnswers(
                         line.label, line.result, [None] * len(outcomes), [None] * len(outcomes)
                     )
                 answer = answers[line.label]
@@ -150,11 +150,11 @@ def _answers(outcomes: Sequence[Outcome]) -> list[Answer]:
     return list(answers.values())
 
 
-def _labels(outcomes: Sequence[Outcome]) -> list[Column]:
+def _labels(outcomes: Sequence[VariantOutcome]) -> list[ShownColumn]:
     """What tells the variants apart."""
 
-    def text(heading: str, cells: Iterable[str]) -> Column:
-        return Column(heading, printable(heading), "", [printable(cell) for cell in cells], is_text=True)
+    def text(heading: str, cells: Iterable[str]) -> ShownColumn:
+        return ShownColumn(heading, printable(heading), "", [printable(cell) for cell in cells], is_text=True)
 
     keys = list(outcomes[0].typed)
     short = [key.rpartition(".")[2] for key in keys]
@@ -167,7 +167,7 @@ def _labels(outcomes: Sequence[Outcome]) -> list[Column]:
     return columns
 
 
-def _side_by_side(outcomes: Sequence[Outcome], answers: Sequence[Answer]) -> list[Column]:
+def _side_by_side(outcomes: Sequence[VariantOutcome], answers: Sequence[VariantAnswers]) -> list[ShownColumn]:
     """Numbers that differ come first."""
     columns = []
     for answer in sorted(answers, key=lambda each: (not each.varies, not each.is_number)):

@@ -10,7 +10,7 @@ CONDITION = "condition"  # stands among the varied keys where the variants are a
 
 
 @dataclass
-class Outcome:
+class VariantOutcome:
     """Of one variant. `status` is ok, failed (a result is missing), invalid (bad input), crashed or not run."""
 
     number: int
@@ -23,7 +23,7 @@ class Outcome:
     report: Report | None = None
     inputs: Sequence[Path] = ()
 
-    def with_report(self, report: Report) -> "Outcome":
+    def with_report(self, report: Report) -> "VariantOutcome":
         status = "failed" if report.failures else "ok"
         return replace(self, status=status, problems=report.failures, report=report, inputs=report.inputs)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from propcli.report.quantities import NUMBER, TEXT, quantity_in
 from propcli.report.results import Result, Results, ResultTable
-from propcli.report.variants.outcome import Outcome
+from propcli.report.variants.outcome import VariantOutcome
 
 VARIANT = Result("variant", TEXT, "Variant", "The case and the values that set this variant apart.")
 STATUS = Result("status", TEXT, "Status", "ok, failed, invalid, crashed or not run.")
@@ -24,7 +24,7 @@ MESSAGES = ResultTable(
 )
 
 
-def merged_results(own: Results, outcomes: Sequence[Outcome], units: Mapping[str, str]) -> Results:
+def merged_results(own: Results, outcomes: Sequence[VariantOutcome], units: Mapping[str, str]) -> Results:
     """`own` are the command's results, and `units` those of the case's keys."""
     varied = []
     for key in outcomes[0].values:

@@ -22,7 +22,7 @@ LEAST_SPEED_SQUARED = 1e-4
 
 
 @dataclass(frozen=True)
-class Pattern:
+class CavitationPattern:
     """Arrays start with the angle. Without a survey, `suction` has one flow for all angles."""
 
     sections: BladeSections
@@ -96,7 +96,7 @@ def round_the_revolution(
     depth: Submergence,
     *,
     unsteady: bool = False,
-) -> Pattern:
+) -> CavitationPattern:
     """`mean` is the propeller in the circumferential mean of this inflow; its wake pitch is held."""
     angles = turned(np.radians(ANGLES_DEG), hand)[:, None]
     flow = mean.surface.flow
@@ -121,6 +121,6 @@ def round_the_revolution(
         flow = method.surface_flows(mean.wake_pitch, mean.advance_ratio * axial, mean.advance_ratio * swirl)
     suction = sections.suction(flow)
     height = sections.radii * scale.diameter / 2 * np.cos(angles + sections.table.skew)
-    return Pattern(
+    return CavitationPattern(
         sections, suction, depth.cavitation_number(height, suction.speed * scale.rps * scale.diameter), scale
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.solver.cavitation.section import FIT_STATIONS, NODES, NOSE, STATIONS, SectionFlows
-from propcli.solver.geometry.blade import Blade, Stations
+from propcli.solver.geometry.blade import Blade, RadialStations
 from propcli.solver.numerics.arrays import cross, length, unit
 from propcli.solver.numerics.cubics import MonotoneCubic
 from propcli.solver.propeller.panel.surface import SurfaceFlow
@@ -88,8 +88,8 @@ class BladeSections:
         )
 
 
-def _cos_sweep(blade: Blade, table: Stations) -> Array:
-    def nose(stations: Stations, aft: float = 0.0) -> Array:
+def _cos_sweep(blade: Blade, table: RadialStations) -> Array:
+    def nose(stations: RadialStations, aft: float = 0.0) -> Array:
         return stations.points(np.array([aft]), np.zeros((1, 1)))[:, 0]
 
     edge = nose(blade.at(table.radius_ratio + 0.01)) - nose(blade.at(table.radius_ratio - 0.01))

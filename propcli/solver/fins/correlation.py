@@ -18,7 +18,7 @@ def paper_optima() -> tuple[Array, Array]:
     return table["beta_deg"], table["alpha_deg"]
 
 
-class Correlation:
+class AngleCorrelation:
     def __init__(self, inflow: Array, setting: Array) -> None:
         if len(set(inflow.tolist())) < 2:
             raise NoSolutionError("a line needs two different inflow angles")

@@ -7,7 +7,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.fins.lattice import Lattice, Polar
+from propcli.solver.fins.lattice import FinLattice, Polar
 
 ATTACK_ANGLES = np.arange(-10.0, 61.0)  # at the datum line
 WORKING_SPAN = 0.95  # beyond this the tip vortex sets the section's angle, and says nothing of stall
@@ -37,7 +37,7 @@ class FinCurve:
 class Fin:
     """`inflow` and `speed` are by strip, the latter over its value at the datum line."""
 
-    lattice: Lattice
+    lattice: FinLattice
     polar: Polar
     datum_inflow: float
     inflow: Array

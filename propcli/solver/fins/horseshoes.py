@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.solver.kernels.influence import Field, Influence, line_influence
+from propcli.solver.kernels.influence import FieldPoints, Influence, line_influence
 
 WAKE_LENGTH = 500.0  # in the unit of length, which is about a span
 
 
 @dataclass(frozen=True)
-class Sheet:
+class LatticeSheet:
     """Places across the flow are y + iz: `origin`, plus `direction` times a distance along the span."""
 
     origin: complex
@@ -34,7 +34,7 @@ def points_of(x: Array, places: Array) -> Array:
 class Horseshoes:
     """Panels are (strip, chordwise), with the sheets' strips one after another. Γ > 0 lifts along the normal."""
 
-    def __init__(self, sheets: Sequence[Sheet], chordwise: int) -> None:
+    def __init__(self, sheets: Sequence[LatticeSheet], chordwise: int) -> None:
         parts = []
         for sheet in sheets:
             edges = sheet.spacing[::2]
@@ -68,14 +68,14 @@ class Horseshoes:
         x = self._leading[:, None] + self.chords[:, None] * (np.arange(self.chordwise) + fraction) / self.chordwise
         return points_of(x, self.places[:, None]).reshape(-1, 3)
 
-    def influence(self, field: Field) -> Influence:
+    def influence(self, field: FieldPoints) -> Influence:
         return line_influence(field, self._lines)
 
     def downwash(self, mirror: int = 1) -> Array:
         """(control point, horseshoe), against the normal. With `mirror` −1, that of the image in y = 0."""
         flip = [1, mirror, 1]
         normals = points_of(np.zeros(1), np.repeat(self.normals, self.chordwise))
-        return -self.influence(Field(self.points * flip, normals * flip)).normal.T
+        return -self.influence(FieldPoints(self.points * flip, normals * flip)).normal.T
 
     def far_downwash(self, mirror: int = 1) -> Array:
         """(strip, strip) in the Trefftz plane, likewise."""

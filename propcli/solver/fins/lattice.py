@@ -7,7 +7,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.fins.horseshoes import Horseshoes, Sheet
+from propcli.solver.fins.horseshoes import Horseshoes, LatticeSheet
 from propcli.solver.numerics.arrays import sine_spaced
 from propcli.solver.numerics.datasets import dataset
 
@@ -52,13 +52,13 @@ class StripForces:
     section_angle: Array  # degrees
 
 
-class Lattice:
+class FinLattice:
     """Lengths are over the span; the two shape functions take ξ. The wall at the root is a mirror."""
 
     def __init__(self, leading_edge: Callable[[Array], Array], chord: Callable[[Array], Array]) -> None:
         spacing = sine_spaced(2 * STRIPS)
         edges = spacing[::2]
-        fin = Horseshoes([Sheet(0, 1, spacing, leading_edge(edges), chord(edges))], CHORDWISE)
+        fin = Horseshoes([LatticeSheet(0, 1, spacing, leading_edge(edges), chord(edges))], CHORDWISE)
         self.stations = fin.stations
         self.widths = fin.widths
         self.chords = fin.chords

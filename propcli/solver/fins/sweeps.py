@@ -13,7 +13,7 @@ FEWEST_ANGLES = 3
 
 
 @dataclass(frozen=True)
-class Sweep:
+class FinSweep:
     """`peak` is None if the parabola has none within the tested angles; `next_angle` then says what to test."""
 
     held: float  # the other fin's angle
@@ -33,7 +33,7 @@ class Sweep:
         return np.asarray(np.polynomial.polynomial.polyval(angles, self.parabola))
 
 
-def find_sweeps(angles: Array, other_angles: Array, efficiency: Array) -> list[Sweep]:
+def find_sweeps(angles: Array, other_angles: Array, efficiency: Array) -> list[FinSweep]:
     """One for each angle at which the other fin was held through three or more of this one's."""
     groups = ((held, other_angles == held) for held in np.unique(other_angles).tolist())
     return [
@@ -41,7 +41,7 @@ def find_sweeps(angles: Array, other_angles: Array, efficiency: Array) -> list[S
     ]
 
 
-def _fit(held: float, angles: Array, efficiency: Array) -> Sweep:
+def _fit(held: float, angles: Array, efficiency: Array) -> FinSweep:
     parabola = polynomial_fit(angles, efficiency, 2).parameters
     level, slope, curvature = parabola.tolist()
     low = float(angles.min())
@@ -50,7 +50,7 @@ def _fit(held: float, angles: Array, efficiency: Array) -> Sweep:
     peak = -slope / (2 * curvature) if has_maximum else math.nan
     if low - 1e-9 <= peak <= high + 1e-9:
         half_band = math.sqrt(BAND * (level + slope * peak / 2) / -curvature)
-        return Sweep(held, angles, efficiency, parabola, peak, half_band, None, True)
+        return FinSweep(held, angles, efficiency, parabola, peak, half_band, None, True)
     step = float(np.median(np.diff(np.unique(angles))))
     rising = slope + curvature * (low + high) > 0
-    return Sweep(held, angles, efficiency, parabola, None, None, high + step if rising else low - step, has_maximum)
+    return FinSweep(held, angles, efficiency, parabola, None, None, high + step if rising else low - step, has_maximum)

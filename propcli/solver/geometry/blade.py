@@ -15,7 +15,7 @@ NOSE_STATION = 0.0125  # of the chord
 
 
 @dataclass(frozen=True)
-class Stations:
+class RadialStations:
     """The radial table at some radii. Skew is in radians, positive backwards; rake is total, positive downstream."""
 
     radius_ratio: Array
@@ -71,7 +71,7 @@ class Blade:
         camber = np.zeros_like(self.chord) if self.camber_ratio is None else self.camber_ratio
         return MonotoneCubic(self.radius_ratio, np.array([self.pitch, self.thickness, camber, self.skew, self.rake]))
 
-    def at(self, radius_ratio: Array | float) -> Stations:
+    def at(self, radius_ratio: Array | float) -> RadialStations:
         x = np.atleast_1d(np.asarray(radius_ratio, dtype=float))
         chord = np.maximum(self._chord_curve(-np.sqrt(np.maximum(1 - x, 0))), 0)
         pitch, thickness, camber, skew, rake = self._other_curves(x)
@@ -80,7 +80,7 @@ class Blade:
             camber = self.sections.form(x, np.zeros(1)).camber[:, 0] * thickness / np.maximum(chord, 1e-12)
         if not self.rake_is_total:
             rake = rake + pitch * skew / (2 * np.pi)
-        return Stations(x, chord, pitch, thickness, camber, skew, rake)
+        return RadialStations(x, chord, pitch, thickness, camber, skew, rake)
 
     def tabulated(self, radius_ratio: Array) -> "Blade":
         """The same blade with rows at these radii, and the thickness as it was given."""
@@ -96,7 +96,9 @@ class Blade:
             rake=rake,
         )
 
-    def heights(self, table: Stations, stations: Array, camber_factor: Array | float = 1.0) -> tuple[Array, Array]:
+    def heights(
+        self, table: RadialStations, stations: Array, camber_factor: Array | float = 1.0
+    ) -> tuple[Array, Array]:
         """Back and face above the pitch line, as (radius, station). The factor scales the nose-tail camber."""
         form = self.sections.form(table.radius_ratio, stations)
         thickness = table.thickness[:, None]
@@ -110,7 +112,7 @@ class Blade:
         return np.asarray(half_thickness**2 / (2 * NOSE_STATION))
 
     @cached_property
-    def _quadrature(self) -> tuple[Stations, Array]:
+    def _quadrature(self) -> tuple[RadialStations, Array]:
         nodes, weights = np.polynomial.legendre.leggauss(48)
         reach = np.sqrt(1 - self.hub_ratio)
         root = reach * (nodes + 1) / 2

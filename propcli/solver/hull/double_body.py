@@ -5,7 +5,7 @@ from scipy.linalg import lu_factor, lu_solve
 
 from propcli.basics.array import Array
 from propcli.solver.hull.surface import area_vectors
-from propcli.solver.kernels.influence import Field, source_influence
+from propcli.solver.kernels.influence import FieldPoints, source_influence
 from propcli.solver.numerics.arrays import dot, unit
 
 NEAR_RATIO = 20.0
@@ -19,7 +19,7 @@ class DoubleBody:
         self._corners = triangles[:, [0, 1, 2, 2]]
         self.points = triangles.mean(axis=1)
         self.normals = unit(area_vectors(triangles))
-        field = Field(self.points, self.normals)
+        field = FieldPoints(self.points, self.normals)
         # A half turn about x is both mirrors at once.
         matrix = source_influence(field, self._corners, 2, on_panels=True, near_ratio=NEAR_RATIO).normal
         matrix += source_influence(field, self._corners * MIRRORS[1], 2, near_ratio=NEAR_RATIO).normal
@@ -33,7 +33,7 @@ class DoubleBody:
         velocity = np.zeros_like(points)
         solid_angle = np.zeros(len(points))
         for mirror in MIRRORS:
-            found = source_influence(Field.cartesian(points * mirror), self._corners, near_ratio=NEAR_RATIO)
+            found = source_influence(FieldPoints.cartesian(points * mirror), self._corners, near_ratio=NEAR_RATIO)
             velocity += mirror * np.column_stack([sources @ found.normal, *np.tensordot(sources, found.tangential, 1)])
             solid_angle += self.normals[:, 0] @ found.normal + np.tensordot(self.normals[:, 1:], found.tangential, 2)
         return np.where(solid_angle[:, None] < -0.5, np.nan, velocity)

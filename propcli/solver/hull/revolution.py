@@ -10,7 +10,7 @@ from scipy.ndimage import gaussian_filter1d
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.kernels.influence import EXACT_EVERYWHERE, Field, source_influence
+from propcli.solver.kernels.influence import EXACT_EVERYWHERE, FieldPoints, source_influence
 from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import area_vectors, centroids, cylindrical, length, quadrilaterals, unit
 from propcli.solver.numerics.memory import require_memory
@@ -22,7 +22,7 @@ DISC_POINTS = 24
 
 
 @dataclass(frozen=True)
-class Disc:
+class SinkDisc:
     x: float
     radius: float
     hub_ratio: float
@@ -31,7 +31,7 @@ class Disc:
 class HullFlow:
     """One panel of each band carries the unknown; the kernel sums its copies round the axis. The stream is 1."""
 
-    def __init__(self, x: Array, r: Array, grid: tuple[int, int], focus: Disc | None = None) -> None:
+    def __init__(self, x: Array, r: Array, grid: tuple[int, int], focus: SinkDisc | None = None) -> None:
         bands, self.sectors = grid
         require_memory(32.0 * bands**2, subjects.HULL_GRID, grid)
         self.outline = smooth_outline(x, r)
@@ -41,7 +41,7 @@ class HullFlow:
         self.normals = unit(area)
         self.areas = length(area) * self.sectors
         self._tangents = np.column_stack([self.normals[:, 1], -self.normals[:, 0], np.zeros(bands)])
-        self._field = Field(self.points, self.normals, np.array([self._tangents, self._tangents]))
+        self._field = FieldPoints(self.points, self.normals, np.array([self._tangents, self._tangents]))
         influence = source_influence(self._field, self._corners, self.sectors, on_panels=True, near_ratio=NEAR_RATIO)
         self._factors = lu_factor(influence.normal.T)
         self._along = influence.tangential[:, 0]
@@ -53,11 +53,13 @@ class HullFlow:
 
     def disturbance(self, points: Array) -> Array:
         """(point, 3), and NaN inside the hull."""
-        found = source_influence(Field.cartesian(points), self._corners, self.sectors, near_ratio=NEAR_RATIO).vectors()
+        found = source_influence(
+            FieldPoints.cartesian(points), self._corners, self.sectors, near_ratio=NEAR_RATIO
+        ).vectors()
         inside = np.hypot(points[:, 1], points[:, 2]) < np.interp(points[:, 0], self.outline[0], self.outline[1], 0, 0)
         return np.where(inside[:, None], np.nan, np.tensordot(self.sources, found, 1))
 
-    def behind(self, disc: Disc) -> "Interaction":
+    def behind(self, disc: SinkDisc) -> "HullDiscInteraction":
         x, r = self.outline
         reach = max(np.interp(disc.x, x, r), r[x >= disc.x].max(initial=0))
         if reach > (disc.hub_ratio + 1e-3) * disc.radius:
@@ -74,10 +76,10 @@ class HullFlow:
         nodes, weights = np.polynomial.legendre.leggauss(DISC_POINTS)
         radii = disc.radius * (disc.hub_ratio + (1 - disc.hub_ratio) * (nodes + 1) / 2)
         points = cylindrical(np.array(disc.x), radii, np.zeros(1))
-        field = Field(points, np.broadcast_to([1.0, 0, 0], points.shape))
+        field = FieldPoints(points, np.broadcast_to([1.0, 0, 0], points.shape))
         axial = source_influence(field, self._corners, self.sectors, near_ratio=NEAR_RATIO).normal
         retardation = -np.average(axial, axis=1, weights=weights * radii)
-        return Interaction(self, disc, float(self.sources @ retardation), float(sources @ retardation), speed)
+        return HullDiscInteraction(self, disc, float(self.sources @ retardation), float(sources @ retardation), speed)
 
     def _revolved(self, x: Array, r: Array) -> Array:
         angles = np.array([-np.pi, np.pi]) / self.sectors
@@ -89,11 +91,11 @@ class HullFlow:
 
 
 @dataclass(frozen=True)
-class Interaction:
+class HullDiscInteraction:
     """`suction` is the disc's sink density over V; the last two fields are per unit of it."""
 
     hull: HullFlow
-    disc: Disc
+    disc: SinkDisc
     potential_wake: float
     added_wake: float
     added_speed: Array
@@ -136,7 +138,7 @@ def _limited_spline(arc: Array, points: Array) -> CubicHermiteSpline:
     return CubicHermiteSpline(arc, points, np.clip(CubicSpline(arc, points, axis=1)(arc, 1), -limit, limit), axis=1)
 
 
-def _band_edges(outline: Array, bands: int, focus: Disc | None) -> Array:
+def _band_edges(outline: Array, bands: int, focus: SinkDisc | None) -> Array:
     """Bands are shared between length, curvature and nearness to the propeller."""
     x, r = outline
     turning = np.abs(np.gradient(np.unwrap(np.arctan2(np.gradient(r), np.gradient(x)))))

@@ -43,7 +43,7 @@ class Influence:
         return np.stack([self.normal, self.tangential[:, 0], self.tangential[:, 1]], axis=-1)
 
 
-class Field:
+class FieldPoints:
     """Points (n, 3) with a normal each (n, 3). The first m also have two tangents (2, m, 3)."""
 
     def __init__(self, points: Array, normals: Array, tangents: Array | None = None) -> None:
@@ -71,7 +71,7 @@ class Field:
 
 
 def source_influence(
-    field: Field,
+    field: FieldPoints,
     corners: Array,
     copies: int = 1,
     *,
@@ -85,14 +85,16 @@ def source_influence(
     return out
 
 
-def line_influence(field: Field, nodes: Array, copies: int = 1) -> Influence:
+def line_influence(field: FieldPoints, nodes: Array, copies: int = 1) -> Influence:
     """Unit vortex lines through nodes (line, node, 3)."""
     out = field.allocate(len(nodes))
     _kernel.lines(*_arguments(field, out), _contiguous(nodes), _turns(copies))
     return out
 
 
-def lattice_influence(field: Field, nodes: Array, root: Array, copies: int, out: Influence | None = None) -> Influence:
+def lattice_influence(
+    field: FieldPoints, nodes: Array, root: Array, copies: int, out: Influence | None = None
+) -> Influence:
     """Horseshoes on nodes (strips + 1, chordwise + 1, 3), as far as the trailing edge, numbered strip by strip.
 
     The first strip's bound vortices continue to `root` (chordwise + 1, 3), and its inner legs run along that.
@@ -102,13 +104,13 @@ def lattice_influence(field: Field, nodes: Array, root: Array, copies: int, out:
     return out
 
 
-def _output(field: Field, unknowns: int, out: Influence | None) -> Influence:
+def _output(field: FieldPoints, unknowns: int, out: Influence | None) -> Influence:
     if out is not None and out.normal.shape != (unknowns, field.points.shape[1]):
         raise ValueError("the output does not match the field and the unknowns")
     return out or field.allocate(unknowns)
 
 
-def _arguments(field: Field, out: Influence) -> tuple[Array, ...]:
+def _arguments(field: FieldPoints, out: Influence) -> tuple[Array, ...]:
     return field.points, field.normals, field.tangents, out.normal, out.tangential
 
 

@@ -12,13 +12,13 @@ FEW_SIDES = 2
 QUICKLY_INVERTED = 800  # unknowns
 
 
-class Factors(Protocol):
+class MatrixFactors(Protocol):
     def solve(self, right_sides: Array, *, transposed: bool = False) -> Array:
         """For each row of `right_sides`."""
         ...
 
 
-def factorise(matrix: Array, *, alone: bool) -> Factors:
+def factorise(matrix: Array, *, alone: bool) -> MatrixFactors:
     """`alone` says that few other systems will follow. Raises LinAlgError.
 
     NumPy inverts a small matrix in a tenth of the time that SciPy takes to import, but SciPy factors it far sooner.

@@ -11,7 +11,7 @@ FALSE_ALARM = 0.01  # the chance that a fit to clean data marks any outlier
 
 
 @dataclass(frozen=True)
-class Fit:
+class LeastSquaresFit:
     """`design` is the derivative of the model with respect to the parameters; residuals are data minus model."""
 
     parameters: Array
@@ -51,22 +51,22 @@ class Fit:
         return np.asarray(stdtrit(self.freedom, (1 + confidence) / 2) * np.sqrt(variance))
 
 
-def polynomial_fit(x: Array, y: Array, degree: int) -> Fit:
+def polynomial_fit(x: Array, y: Array, degree: int) -> LeastSquaresFit:
     """The parameters rise in power."""
     design = np.vander(x, degree + 1, increasing=True)
     parameters = np.linalg.lstsq(design, y)[0]
-    return Fit(parameters, design, y - design @ parameters)
+    return LeastSquaresFit(parameters, design, y - design @ parameters)
 
 
 @dataclass(frozen=True)
-class Scatter:
+class JointScatter:
     """Of several quantities together. The rows of `deviations` are independent, and each is one standard deviation."""
 
     deviations: Array
     freedom: int
 
     @classmethod
-    def of(cls, residuals: Array, freedom: int) -> "Scatter | None":
+    def of(cls, residuals: Array, freedom: int) -> "JointScatter | None":
         """From residuals (point, quantity)."""
         if freedom < 1:
             return None

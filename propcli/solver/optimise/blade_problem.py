@@ -11,12 +11,12 @@ from propcli.solver.geometry.blade import Blade
 from propcli.solver.numerics.threads import serial_blas
 from propcli.solver.optimise.blade_space import BladeSpace
 from propcli.solver.optimise.constraints import Constraint
-from propcli.solver.optimise.ledger import UNSOLVED, Outcome
+from propcli.solver.optimise.ledger import UNSOLVED, DesignOutcome
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.panel.forces import PanelPerformance
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import PanelSettings
-from propcli.solver.propeller.panel.strips import Potential, StripLoads, StripPhysics
+from propcli.solver.propeller.panel.strips import StripLoads, StripPhysics, StripPotential
 from propcli.solver.propeller.panel.wake import lifting_line_influence
 
 SHOCK_FREE = 0.0212  # the incidence, per unit C_L, that an a = 0.8 load reads as at shock-free entry
@@ -74,7 +74,7 @@ class BladeProblem:
         self.owners = np.repeat(np.arange(len(constraints)), sizes)  # of each margin
 
     @serial_blas()
-    def evaluate(self, design: Array) -> Outcome:
+    def evaluate(self, design: Array) -> DesignOutcome:
         try:
             point = self.duty.solve(self.space.blade(design))
             margins = [value for each in self.constraints for value in self.duty.margins(point, each).tolist()]
@@ -95,7 +95,7 @@ class BladeProblem:
         if not (np.isfinite([*state, *margins]).all() and point.kq > 0):
             return UNSOLVED
         cost = self.modelled(state[None], design[None])[0].item()
-        return Outcome(point.kt / self.duty.kt, point.kq, cost, tuple(margins), tuple(state.tolist()))
+        return DesignOutcome(point.kt / self.duty.kt, point.kq, cost, tuple(margins), tuple(state.tolist()))
 
     def modelled(self, states: Array, designs: Array) -> tuple[Array, Array]:
         """For each row: the cost, and the thrust over its target."""
@@ -122,5 +122,5 @@ class BladeProblem:
             cos_sweep=np.maximum(sweep, 0.01),
         )
         physics = StripPhysics(shape, self._section, self.duty.settings.model, self.duty.settings.drag)
-        flow = Potential(*potential)
+        flow = StripPotential(*potential)
         return physics(flow, self._onset, flow.circulation @ self._induction, self.duty.scale), shape.chord

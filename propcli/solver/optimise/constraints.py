@@ -30,7 +30,7 @@ class Constraint(ABC):
     def margins(self, point: PanelPerformance, scale: Scale) -> Array: ...
 
 
-class Face(Constraint):
+class FaceCavitation(Constraint):
     """C_p on the first face panels, the tip strip aside."""
 
     name = "face cavitation"
@@ -41,7 +41,7 @@ class Face(Constraint):
 
 
 @dataclass(frozen=True)
-class Back(Constraint):
+class BackCavitation(Constraint):
     """(1 − reserve) σ + C_p at each radius, on the nose and behind it, with the blade upright."""
 
     name = "back cavitation"
@@ -51,7 +51,7 @@ class Back(Constraint):
     edge: float
     tolerated: tuple[float, float] | None = None  # how far below zero the worst margin, and the mean one, may lie
 
-    def like(self, original: PanelPerformance, scale: Scale) -> "Back":
+    def like(self, original: PanelPerformance, scale: Scale) -> "BackCavitation":
         """Asks only for no more cavitation than this, in depth and in extent."""
         shortfalls = np.maximum(-replace(self, tolerated=None).margins(original, scale), 0)
         return replace(self, tolerated=(float(shortfalls.max()), float(shortfalls.mean())))
@@ -70,7 +70,7 @@ class Back(Constraint):
 
 
 @dataclass(frozen=True)
-class Stress(Constraint):
+class StressLimit(Constraint):
     """ln(allowable / stress)."""
 
     name = "stress"
@@ -85,7 +85,7 @@ class Stress(Constraint):
 
 
 @dataclass(frozen=True)
-class Area(Constraint):
+class LeastArea(Constraint):
     """ln(area ratio / Keller's)."""
 
     name = "Keller's area"
@@ -96,7 +96,7 @@ class Area(Constraint):
 
 
 @dataclass(frozen=True)
-class Taper(Constraint):
+class ThicknessTaper(Constraint):
     """−d(t/D)/d(r/R)."""
 
     name = "thickness falls outward"
@@ -119,7 +119,7 @@ class NoThinner(Constraint):
 
 
 @dataclass(frozen=True)
-class Tip(Constraint):
+class TipUnloading(Constraint):
     """In the share of the circulation that lies near the tip."""
 
     name = "tip unloading"

@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.solver.optimise.blade_problem import BladeProblem
-from propcli.solver.optimise.ledger import Ledger, Outcome
+from propcli.solver.optimise.ledger import DesignOutcome, SearchLedger
 
 STEP = 0.02
 MODEL_STEP = 1e-6
@@ -23,10 +23,10 @@ USUAL_THRUST_PER_TORQUE = 10.0  # K_T/K_Q
 MERIT_SCALE = 100.0  # brings the curvature near the 1 that SLSQP starts from
 
 
-class Search:
+class GradientSearch:
     """Stands at one design, with the slopes of its state and margins. Each solve corrects them (Broyden)."""
 
-    def __init__(self, problem: BladeProblem, ledger: Ledger, start: Array) -> None:
+    def __init__(self, problem: BladeProblem, ledger: SearchLedger, start: Array) -> None:
         self.problem = problem
         self.ledger = ledger
         self.design = start
@@ -36,7 +36,7 @@ class Search:
         self._slopes = self._differences()
 
     @property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> DesignOutcome:
         return self.ledger(self.design[None])[0]
 
     @property
@@ -167,5 +167,5 @@ class Search:
         return step, promise
 
 
-def _flat(outcome: Outcome) -> Array:
+def _flat(outcome: DesignOutcome) -> Array:
     return np.array(outcome.state + outcome.margins)

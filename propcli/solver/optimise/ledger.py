@@ -12,7 +12,7 @@ THRUST_TOLERANCE = 0.003
 
 
 @dataclass(frozen=True)
-class Outcome:
+class DesignOutcome:
     """Thrust over its target, K_Q, the cost to minimise, margins that must not be negative, and the flow's state."""
 
     thrust: float
@@ -34,60 +34,60 @@ class Outcome:
         return -math.inf if self.shortfall else math.exp(-penalty * abs(self.thrust - 1) - self.cost)
 
 
-UNSOLVED = Outcome(0.0, 0.0, 0.0, (), ())
+UNSOLVED = DesignOutcome(0.0, 0.0, 0.0, (), ())
 
 
 @dataclass(frozen=True)
-class Trial:
+class DesignTrial:
     number: int
     design: Array
-    outcome: Outcome
+    outcome: DesignOutcome
 
 
-class Monitor:
+class SearchMonitor:
     """What a caller may add to a search: earlier outcomes, a record of new ones, and a way to stop it.
 
     A search is deterministic, so one that is given an earlier run's outcomes retraces that run at no cost.
     """
 
     def __init__(self) -> None:
-        self.known: dict[bytes, Outcome] = {}
+        self.known: dict[bytes, DesignOutcome] = {}
         self.stop_requested = False
 
     def begin(self, fingerprint: str) -> None:
         """Outcomes are valid only under the same fingerprint."""
 
-    def record(self, outcomes: dict[bytes, Outcome]) -> None:
+    def record(self, outcomes: dict[bytes, DesignOutcome]) -> None:
         self.known |= outcomes
 
     def progress(self, evaluations: int, expected: int, best: str) -> None: ...
 
 
-class Ledger:
+class SearchLedger:
     def __init__(
         self,
-        evaluate: Callable[[Sequence[Array]], list[Outcome]],
+        evaluate: Callable[[Sequence[Array]], list[DesignOutcome]],
         penalty: float,
-        monitor: Monitor | None = None,
-        show: Callable[[int, Outcome], None] = lambda *_: None,
+        monitor: SearchMonitor | None = None,
+        show: Callable[[int, DesignOutcome], None] = lambda *_: None,
     ) -> None:
         self._evaluate = evaluate
         self.penalty = penalty
-        self._monitor = monitor or Monitor()
+        self._monitor = monitor or SearchMonitor()
         self._show = show
         self._seen: dict[bytes, Array] = {}
         self.allowances: Array | None = None  # taken from every margin
-        self.improvements: list[Trial] = []
+        self.improvements: list[DesignTrial] = []
 
     @property
     def evaluations(self) -> int:
         return len(self._seen)
 
     @property
-    def best(self) -> Trial:
+    def best(self) -> DesignTrial:
         return self.improvements[-1]
 
-    def __call__(self, designs: Array) -> list[Outcome]:
+    def __call__(self, designs: Array) -> list[DesignOutcome]:
         """Raises KeyboardInterrupt if the monitor has asked for a stop."""
         keys = [design.tobytes() for design in designs]
         new = {key: design for key, design in zip(keys, designs, strict=True) if key not in self._monitor.known}
@@ -112,7 +112,7 @@ class Ledger:
         for number, key in enumerate(self._seen, 1):
             self._enter(number, key)
 
-    def _outcome(self, key: bytes) -> Outcome:
+    def _outcome(self, key: bytes) -> DesignOutcome:
         outcome = self._monitor.known[key]
         if self.allowances is None or not outcome.state:
             return outcome
@@ -121,9 +121,9 @@ class Ledger:
     def _enter(self, number: int, key: bytes) -> None:
         outcome = self._outcome(key)
         if not self.improvements or self._rank(outcome) > self._rank(self.best.outcome):
-            self.improvements.append(Trial(number, self._seen[key], outcome))
+            self.improvements.append(DesignTrial(number, self._seen[key], outcome))
 
-    def _rank(self, outcome: Outcome) -> tuple[bool, float]:
+    def _rank(self, outcome: DesignOutcome) -> tuple[bool, float]:
         """A design that misses its thrust or a constraint never beats one that meets them."""
         if outcome.acceptable:
             return True, outcome.fitness(self.penalty)

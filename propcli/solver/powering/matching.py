@@ -15,7 +15,7 @@ from propcli.solver.powering.hull import Hull
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import Performance, PropellerMethod
 from propcli.solver.propeller.operating import Installation, RunningPoint, find_running_point
-from propcli.solver.propeller.regression import Member
+from propcli.solver.propeller.regression import SeriesPropeller
 
 BOTH_LIMITS = 1e-4  # within this share of each, the limit is the power
 CURVE_REACH = 0.05  # in J, beyond a measured curve
@@ -61,11 +61,11 @@ class PitchedCurves:
     pitch_range: tuple[float, float] | None = None  # of a controllable one
 
     @classmethod
-    def controllable(cls, member: Member, pitch_ratio: float) -> "PitchedCurves":
+    def controllable(cls, member: SeriesPropeller, pitch_ratio: float) -> "PitchedCurves":
         return replace(cls.of_member(member, pitch_ratio), pitch_range=member.pitch_range)
 
     @classmethod
-    def of_member(cls, member: Member, pitch_ratio: float) -> "PitchedCurves":
+    def of_member(cls, member: SeriesPropeller, pitch_ratio: float) -> "PitchedCurves":
         def solve(pitch: float, advance_ratio: float, scale: Scale) -> Performance:
             kt, kq, nozzle = member.coefficients(advance_ratio, pitch, scale)
             return Performance(advance_ratio=advance_ratio, kt=kt, kq=kq, nozzle_kt=nozzle)

@@ -18,13 +18,13 @@ from propcli.solver.powering.matching import PAST_ZERO_THRUST
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import Performance
 from propcli.solver.propeller.operating import RunningPoint
-from propcli.solver.propeller.regression import Member
+from propcli.solver.propeller.regression import SeriesPropeller
 from propcli.solver.propeller.series import POWERS, SERIES, Range
 
 # No member of a series works outside these, so they bound a scan.
 COEFFICIENTS = {Control.THRUST: (0.02, 1.1), Control.POWER: (0.003, 0.2)}
 SCAN_POINTS = 31
-NOZZLE_STAND_IN = Member("ka-19a", 4, 0.7)
+NOZZLE_STAND_IN = SeriesPropeller("ka-19a", 4, 0.7)
 PROBE = 1.001
 
 
@@ -46,10 +46,10 @@ class SizingLimits:
 
 
 @dataclass(frozen=True)
-class Design:
+class SeriesDesign:
     """A member of a series at one diameter and revolutions. `fault` names the limit that it breaks, if any."""
 
-    member: Member
+    member: SeriesPropeller
     scale: Scale
     fault: str = ""
     running: RunningPoint | None = None  # None where it gives no thrust
@@ -66,11 +66,11 @@ class Design:
 class Sizing:
     """The best design at one speed (m/s), the limits that hold it, and the designs round it."""
 
-    design: Design
+    design: SeriesDesign
     speed: float
     optimum_diameter: float
     limits: list[str]
-    sweep: list[Design] = field(default_factory=list)
+    sweep: list[SeriesDesign] = field(default_factory=list)
 
 
 @cache
@@ -78,10 +78,10 @@ def _unit_section(series: str, blades: int) -> ReferenceSection | None:
     return ReferenceSection.of(SERIES_BLADES[series](blades, 1.0, 1.0)) if series in SERIES_BLADES else None
 
 
-def member_of(series: str, blades: int, area_ratio: float, correction: str | None) -> Member:
+def member_of(series: str, blades: int, area_ratio: float, correction: str | None) -> SeriesPropeller:
     unit = _unit_section(series, blades)
     section = unit and ReferenceSection(blades, unit.chord * area_ratio, 1.0, unit.thickness_ratio / area_ratio)
-    return Member(series, blades, area_ratio, section, correction)
+    return SeriesPropeller(series, blades, area_ratio, section, correction)
 
 
 class Sizer:
@@ -125,7 +125,7 @@ class Sizer:
         limits = self._limits(design, [design]) or self._limits(self.design(optimum, rps), [], own=False)
         return Sizing(design, self.duty.speed, math.nan if self.design(optimum, rps).fault else optimum, limits, sweep)
 
-    def _best_at(self, diameter: float) -> Design:
+    def _best_at(self, diameter: float) -> SeriesDesign:
         return self.design(
             diameter, best_of_scan(lambda rps: self.design(diameter, rps).merit, self._revolutions(diameter))
         )
@@ -147,7 +147,7 @@ class Sizer:
             self.duty.control
         ]
 
-    def _limits(self, design: Design, sweep: list[Design], *, own: bool = True) -> list[str]:
+    def _limits(self, design: SeriesDesign, sweep: list[SeriesDesign], *, own: bool = True) -> list[str]:
         """Those that hold this design or, if it is not feasible, that the sweep breaks. `own` includes the user's."""
         if design.fault:
             # Far enough from the optimum the pitch always runs out, so any other limit says more.
@@ -169,7 +169,7 @@ class Sizer:
                     )
         return list(dict.fromkeys(filter(None, limits)))
 
-    def _design(self, diameter: float, rps: float) -> Design:
+    def _design(self, diameter: float, rps: float) -> SeriesDesign:
         rules = self.rules
         (least, most) = self.series.area_range(self.blades)
         scale = Scale(diameter, rps, rules.water.viscosity, rules.roughness)
@@ -193,7 +193,7 @@ class Sizer:
             return replace(design, fault=f"the series' greatest area ratio, {most:g}")
         return design
 
-    def _with_area(self, area_ratio: float, scale: Scale) -> Design:
+    def _with_area(self, area_ratio: float, scale: Scale) -> SeriesDesign:
         """With the pitch that meets the duty, or else the nearest in the series."""
         rules = self.rules
         member = member_of(rules.series, self.blades, area_ratio, rules.correction)
@@ -214,7 +214,7 @@ class Sizer:
         is_held_by_pitch = bool(fault)
         kt, kq, nozzle = coefficients(pitch)
         if min(kt, kq) <= 0:
-            return Design(member, scale, fault or "zero thrust", is_held_by_pitch=is_held_by_pitch)
+            return SeriesDesign(member, scale, fault or "zero thrust", is_held_by_pitch=is_held_by_pitch)
         running = RunningPoint(
             speed=self.duty.speed,
             scale=scale,
@@ -227,7 +227,7 @@ class Sizer:
         if rules.depth:
             on_blades = self._share_of_blades(running) * running.thrust
             burrill = BurrillPoint.of(rules.depth, on_blades, advance_speed, scale.rps, scale.diameter, pitch)
-        return Design(member, scale, fault, running, burrill, is_held_by_pitch)
+        return SeriesDesign(member, scale, fault, running, burrill, is_held_by_pitch)
 
     def _share_of_blades(self, running: RunningPoint) -> float:
         """Of the thrust. A ducted member whose nozzle was not measured takes the share of one whose nozzle was."""
@@ -240,7 +240,7 @@ class Sizer:
             whole, _, nozzle = NOZZLE_STAND_IN.coefficients(point.advance_ratio, point.pitch_ratio, running.scale)
         return 1 - nozzle / whole if whole > 0 else 1.0
 
-    def _needed_area(self, design: Design) -> float:
+    def _needed_area(self, design: SeriesDesign) -> float:
         rules = self.rules
         if design.burrill is None or rules.depth is None:
             return math.nan

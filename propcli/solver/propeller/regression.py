@@ -25,7 +25,7 @@ CORRECTION_NOTES = {
 
 
 @dataclass(frozen=True)
-class Member:
+class SeriesPropeller:
     """A series propeller of any pitch. `correction` None is ITTC 1978 at full scale, and else the series' own."""
 
     name: str
@@ -118,7 +118,7 @@ class Member:
 class SeriesCurve(CurveMethod):
     name = "series"
 
-    def __init__(self, member: Member, pitch_ratio: float, hub_ratio: float) -> None:
+    def __init__(self, member: SeriesPropeller, pitch_ratio: float, hub_ratio: float) -> None:
         super().__init__(hub_ratio)
         member.check()
         self.member = member
@@ -164,7 +164,7 @@ class SeriesCurve(CurveMethod):
         )
 
 
-def series_notes(member: Member, scale: Scale) -> tuple[Message, ...]:
+def series_notes(member: SeriesPropeller, scale: Scale) -> tuple[Message, ...]:
     """What the series' figures rest on, and how they were taken to this scale."""
     notes = []
     if member.series.caveat:

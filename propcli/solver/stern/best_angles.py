@@ -5,12 +5,12 @@ from scipy.optimize import minimize
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.stern.coupling import Balance, Stern
+from propcli.solver.stern.coupling import Stern, SternBalance
 
 WIDEST, STEP, UNIT = np.radians([30, 0.1, 10])
 
 
-def best_angles(stern: Stern, angles: Array, start: Balance, *, alike: bool) -> tuple[Array, bool]:
+def best_angles(stern: Stern, angles: Array, start: SternBalance, *, alike: bool) -> tuple[Array, bool]:
     """With whether the search converged. `alike` says that, by symmetry, one angle serves every fin."""
     resistance = start.resistance
     latest = start

@@ -1,10 +1,10 @@
 """Where a stern's delivered power goes."""
 
 from propcli.solver.flow.inflow import SWIRL
-from propcli.solver.stern.coupling import Balance
+from propcli.solver.stern.coupling import SternBalance
 
 
-def power_budget(balance: Balance, power: float) -> dict[str, float]:
+def power_budget(balance: SternBalance, power: float) -> dict[str, float]:
     """Parts over ρV³D² that sum to `power`, by momentum theory on each annulus. A gain is negative.
 
     The blades' friction and their finite number take what the other parts leave.

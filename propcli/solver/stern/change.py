@@ -5,10 +5,10 @@ from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
 from propcli.solver.powering.hull import FactorChange
 from propcli.solver.propeller.identity import thrust_identity
 from propcli.solver.propeller.method import PropellerMethod
-from propcli.solver.stern.coupling import Balance
+from propcli.solver.stern.coupling import SternBalance
 
 
-def change_between(method: PropellerMethod, before: Balance, after: Balance) -> FactorChange:
+def change_between(method: PropellerMethod, before: SternBalance, after: SternBalance) -> FactorChange:
     """Of w and η_R by thrust identity, and of the thrust. Raises NoSolutionError."""
     old = thrust_identity(method, before.running.scale, before.point)
     new = thrust_identity(method, after.running.scale, after.point)

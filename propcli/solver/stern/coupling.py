@@ -12,7 +12,7 @@ from propcli.errors import NoSolutionError
 from propcli.solver.flow.inflow import AXIAL, SWIRL, Inflow
 from propcli.solver.propeller.method import Performance
 from propcli.solver.propeller.operating import RunningPoint
-from propcli.solver.stern.device import Device, Loading, Onset
+from propcli.solver.stern.device import FinLoading, FinOnset, FinSet
 from propcli.solver.stern.slipstream import Annuli, Slipstream, effective_wake
 
 WAKE_RADII = 81
@@ -24,7 +24,7 @@ Propeller = Callable[[Inflow, float | None], RunningPoint]
 
 
 @dataclass(frozen=True)
-class Wake:
+class SternWake:
     """`potential` is the hull's wake fraction by annulus, and `deduction` a t that overrides the hull's."""
 
     inflow: Inflow
@@ -48,13 +48,13 @@ class Wake:
     def effective(self, slipstream: Slipstream) -> Array:
         return effective_wake(self.radii, self.means[AXIAL], slipstream) if self.is_nominal else self.means[AXIAL]
 
-    def at(self, places: Array) -> Onset:
+    def at(self, places: Array) -> FinOnset:
         """As surveyed."""
         radius = np.abs(places)
         outward = np.exp(1j * np.angle(places))
         axial, swirl, radial = self.inflow.at(2 * radius, np.angle(places))
         across = (radial + 1j * swirl) * outward
-        return Onset(axial, across, across - 1j * outward * self.inflow.means_at(2 * radius)[SWIRL])
+        return FinOnset(axial, across, across - 1j * outward * self.inflow.means_at(2 * radius)[SWIRL])
 
     def thrust_deduction(self, slipstream: Slipstream) -> float:
         """By Lagally's theorem, unless it is given."""
@@ -70,7 +70,7 @@ class SternFlow:
     effective: Array
     stator_swirl: Array
     inflow: Inflow
-    loadings: dict[str, Loading]
+    loadings: dict[str, FinLoading]
 
     @property
     def drag(self) -> float:
@@ -78,7 +78,7 @@ class SternFlow:
 
 
 @dataclass(frozen=True)
-class Balance:
+class SternBalance:
     """The parts in equilibrium. Forces are over ρV²D², and the power over ρV³D²."""
 
     state: SternFlow
@@ -108,7 +108,7 @@ class Balance:
 
 
 class Stern:
-    def __init__(self, wake: Wake, propeller: Propeller, stator: Device | None, rudder: Device | None) -> None:
+    def __init__(self, wake: SternWake, propeller: Propeller, stator: FinSet | None, rudder: FinSet | None) -> None:
         self.wake = wake
         self.propeller = propeller
         self.stator = stator
@@ -121,8 +121,8 @@ class Stern:
         *,
         resistance: float | None = None,
         thrust: float | None = None,
-        start: Balance | None = None,
-    ) -> Balance:
+        start: SternBalance | None = None,
+    ) -> SternBalance:
         """With the stator at these angles, and at this net thrust, this thrust, or the propeller's own loading."""
         wake = self.wake
         slipstream = start.slipstream if start else Slipstream.none(self.wake.annuli)
@@ -143,7 +143,7 @@ class Stern:
                 for part, total in zip(by_strip, (point.kt, point.kq), strict=True)
             )
             slipstream = Slipstream.of(wake.annuli, state.inflow.annulus_means(2 * wake.annuli.edges)[AXIAL], *loads)
-            found = Balance(state, running, slipstream, deduction)
+            found = SternBalance(state, running, slipstream, deduction)
             if (
                 before
                 and max(abs(found.power / before.power - 1), abs(found.resistance - before.resistance) / found.thrust)
@@ -181,7 +181,7 @@ class Stern:
             loadings,
         )
 
-    def flow_behind(self, points: Array, balance: Balance) -> Array:
+    def flow_behind(self, points: Array, balance: SternBalance) -> Array:
         """(point, 3) aft of the disc, without the rudder's own part."""
         places = points[:, 1] + 1j * points[:, 2]
         state = balance.state
@@ -189,16 +189,18 @@ class Stern:
         drawn = np.tensordot(balance.slipstream.axial, self.wake.annuli.sinks(points), 1)
         return np.asarray(drawn + np.column_stack([onset.axial, onset.across.real, onset.across.imag]))
 
-    def _in_effective_wake(self, onset: Onset, places: Array, effective: Array) -> Onset:
+    def _in_effective_wake(self, onset: FinOnset, places: Array, effective: Array) -> FinOnset:
         """Departures from the ring means stay as surveyed."""
         return replace(
             onset, axial=onset.axial + np.interp(np.abs(places), self.wake.radii, effective - self.wake.means[AXIAL])
         )
 
-    def _behind(self, onset: Onset, places: Array, effective: Array, swirl: Array, slipstream: Slipstream) -> Onset:
+    def _behind(
+        self, onset: FinOnset, places: Array, effective: Array, swirl: Array, slipstream: Slipstream
+    ) -> FinOnset:
         onset = self._in_effective_wake(onset, places, effective)
         radius = np.abs(places)
         radii = np.append(0, self.wake.radii)
         turning = np.interp(radius, radii, np.append(0, swirl), right=0) - slipstream.around_at(radius)
         across = onset.across + 1j * np.exp(1j * np.angle(places)) * turning
-        return Onset(onset.axial + slipstream.axial_at(radius), across, onset.of_hull)
+        return FinOnset(onset.axial + slipstream.axial_at(radius), across, onset.of_hull)

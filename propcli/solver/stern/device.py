@@ -7,8 +7,8 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.fins.horseshoes import Horseshoes, Sheet
-from propcli.solver.kernels.influence import Field
+from propcli.solver.fins.horseshoes import Horseshoes, LatticeSheet
+from propcli.solver.kernels.influence import FieldPoints
 from propcli.solver.numerics.arrays import cosine_spaced, dot, sine_spaced
 from propcli.solver.stern.slipstream import Annuli, Slipstream
 
@@ -22,19 +22,25 @@ MOST_STALL_STEPS = 2000
 SectionDrag = Callable[[Array, Array, float], Array]
 
 
-def stator_sheets(angles: Array, radii: tuple[float, float], x: float, chords: tuple[float, float]) -> list[Sheet]:
+def stator_sheets(
+    angles: Array, radii: tuple[float, float], x: float, chords: tuple[float, float]
+) -> list[LatticeSheet]:
     """Their normals point with the rotation."""
     share = sine_spaced(2 * STATOR_STRIPS)
     spacing = np.interp(share, [0, 1], radii)
     chord = np.interp(share[::2], [0, 1], chords)
-    return [Sheet(0, np.exp(1j * angle), spacing, x + 0 * chord, chord, -1, from_origin=True) for angle in angles]
+    return [
+        LatticeSheet(0, np.exp(1j * angle), spacing, x + 0 * chord, chord, -1, from_origin=True) for angle in angles
+    ]
 
 
-def rudder_sheets(sideways: Array, heights: tuple[float, float], x: float, chords: tuple[float, float]) -> list[Sheet]:
+def rudder_sheets(
+    sideways: Array, heights: tuple[float, float], x: float, chords: tuple[float, float]
+) -> list[LatticeSheet]:
     share = cosine_spaced(2 * RUDDER_STRIPS)
     spacing = np.interp(share, [0, 1], heights)
     chord = np.interp(share[::2], [0, 1], chords)
-    return [Sheet(1j * place, 1, spacing, x + 0 * chord, chord) for place in sideways]
+    return [LatticeSheet(1j * place, 1, spacing, x + 0 * chord, chord) for place in sideways]
 
 
 def naca_thickness(s: Array) -> Array:
@@ -43,7 +49,7 @@ def naca_thickness(s: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Onset:
+class FinOnset:
     """By strip, without the propeller's sinks. Flow across x is y + iz; the hull pays for the part `of_hull`."""
 
     axial: Array
@@ -52,7 +58,7 @@ class Onset:
 
 
 @dataclass(frozen=True)
-class Loading:
+class FinLoading:
     """Arrays are by strip, and `slowing` by annulus of the disc. The four forces are positive aft."""
 
     speed: Array
@@ -72,9 +78,9 @@ class Loading:
         return self.lift + self.pressure + self.friction
 
 
-class Device:
+class FinSet:
     def __init__(
-        self, sheets: Sequence[Sheet], thickness_ratio: float, max_lift: float, annuli: Annuli, drag: SectionDrag
+        self, sheets: Sequence[LatticeSheet], thickness_ratio: float, max_lift: float, annuli: Annuli, drag: SectionDrag
     ) -> None:
         self.sheets = sheets
         self.thickness_ratio = thickness_ratio
@@ -91,7 +97,7 @@ class Device:
         self._sinks = annuli.sinks(lattice.points).reshape(len(annuli.radii), -1, CHORDWISE, 3)
         rings = annuli.rings(RING_POINTS)
         points = rings.reshape(-1, 3)
-        by_vortex = lattice.influence(Field(points, np.broadcast_to([1.0, 0, 0], points.shape))).normal
+        by_vortex = lattice.influence(FieldPoints(points, np.broadcast_to([1.0, 0, 0], points.shape))).normal
         self._vortex_slowing = -by_vortex.reshape(-1, *rings.shape[:2]).mean(axis=-1)
         offsets = rings - lattice.at_fraction(0.5)[:, None, None]
         by_source = (offsets[..., 0] * dot(offsets, offsets) ** -1.5).mean(axis=-1) / (4 * np.pi)
@@ -102,7 +108,7 @@ class Device:
     def by_sheet(self, values: Array) -> Array:
         return values.reshape(len(self.sheets), -1)
 
-    def load(self, onset: Onset, slipstream: Slipstream, angles: Array) -> Loading:
+    def load(self, onset: FinOnset, slipstream: Slipstream, angles: Array) -> FinLoading:
         """`angles` are those of the sheets' zero-lift lines."""
         lattice = self.lattice
         angle = np.repeat(angles, len(onset.axial) // len(angles))[:, None]
@@ -129,7 +135,7 @@ class Device:
         )
         friction = speed**2 * lattice.chords * drag / 2
         slowing = vortices @ self._vortex_slowing + speed @ self._source_slowing
-        return Loading(
+        return FinLoading(
             speed,
             circulation,
             lift,

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.solver.kernels.influence import EXACT_EVERYWHERE, Field, source_influence
+from propcli.solver.kernels.influence import EXACT_EVERYWHERE, FieldPoints, source_influence
 from propcli.solver.numerics.arrays import cylindrical, midpoints, quadrilaterals
 
 SECTORS = 72
@@ -34,7 +34,7 @@ class Annuli:
         # Polygons of the circles' areas.
         corners = self.edges[:, None] / np.sqrt(np.sinc(2 / SECTORS))
         panels = quadrilaterals(cylindrical(np.zeros(1), corners, angles))[:, 0]
-        return -source_influence(Field.cartesian(points), panels, SECTORS, near_ratio=EXACT_EVERYWHERE).vectors()
+        return -source_influence(FieldPoints.cartesian(points), panels, SECTORS, near_ratio=EXACT_EVERYWHERE).vectors()
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.solver.geometry.blade import Blade, Stations
+from propcli.solver.geometry.blade import Blade, RadialStations
 from propcli.solver.numerics.arrays import cross, cylindrical, dot, midpoints
 from propcli.solver.propeller.friction import Scale
 from propcli.solver.propeller.method import RadialLoading
-from propcli.solver.strength.sections import Material, Shapes, slice_edges
+from propcli.solver.strength.sections import Material, SectionShapes, slice_edges
 
 CUTS = np.array([0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9])
 MOST_SKEW = math.radians(20)  # beyond it the peak moves to the trailing edge, where a beam cannot see it
@@ -38,7 +38,7 @@ def is_too_skewed(blade: Blade) -> bool:
     return blade.skew_extent > MOST_SKEW + 1e-9
 
 
-def _frames(table: Stations, along: Array, height: Array) -> tuple[Array, Array, Array]:
+def _frames(table: RadialStations, along: Array, height: Array) -> tuple[Array, Array, Array]:
     """A point of each section, and the outward and the backward direction there."""
     points = table.points((0.5 + along / np.maximum(table.chord, 1e-12))[:, None], height[:, None])[:, 0]
     angle = np.arctan2(points[:, 2], points[:, 1])
@@ -54,14 +54,14 @@ def cantilever(blade: Blade, loading: RadialLoading, scale: Scale, water_density
         water_density / blade.blades * np.diff(np.interp(edges, strip_edges, np.append(0, np.cumsum(part))))
         for part in (loading.thrust * loading.width, loading.torque * loading.width)
     )
-    slices = Shapes.of(blade, 2 * radius)
+    slices = SectionShapes.of(blade, 2 * radius)
     middles, _, backward = _frames(slices.table, 0 * radius, 0 * radius)
     centroids, outward, _ = _frames(slices.table, *slices.centroid)
     by_water = -thrust[:, None] * AFT + (torque / radius)[:, None] * backward
     by_spin = (density * (2 * np.pi) ** 2 * radius * slices.area * width / 2)[:, None] * outward
 
     radii = np.append(blade.hub_ratio, CUTS[blade.hub_ratio + 0.01 < CUTS])
-    shapes = Shapes.of(blade, radii)
+    shapes = SectionShapes.of(blade, radii)
     outside = np.clip((edges[1:] - radii[:, None]) / width, 0, 1)
     centres, outward, backward = _frames(shapes.table, *shapes.centroid)
     force = outside @ (by_water + by_spin)

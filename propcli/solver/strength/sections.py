@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.solver.geometry.blade import Blade, Stations
+from propcli.solver.geometry.blade import Blade, RadialStations
 from propcli.solver.numerics.arrays import cosine_spaced, midpoints
 from propcli.solver.numerics.datasets import dataset
 
@@ -25,17 +25,17 @@ class Material:
 
 
 @dataclass(frozen=True)
-class Shapes:
+class SectionShapes:
     """By radius, over D. u runs towards the tail from mid-chord, and y towards the back from the pitch line."""
 
-    table: Stations
+    table: RadialStations
     area: Array
     centroid: Array  # (u and y, radius)
     outline: Array  # (u and y, radius, point), from the centroid
     moments: Array  # (∫u² and ∫y² and ∫uy, radius), about the centroid
 
     @classmethod
-    def of(cls, blade: Blade, radii: Array) -> "Shapes":
+    def of(cls, blade: Blade, radii: Array) -> "SectionShapes":
         table = blade.at(radii)
         back, face = blade.heights(table, STATIONS)
         along = table.chord[:, None] * (STATIONS - 0.5)
@@ -56,5 +56,5 @@ def slice_edges(blade: Blade) -> Array:
 def mass_and_inertia(blade: Blade, diameter: float, density: float) -> tuple[float, float]:
     """Of all the blades, without hub, fillets or water."""
     edges = slice_edges(blade)
-    masses = blade.blades * density * diameter**3 * Shapes.of(blade, midpoints(edges)).area * np.diff(edges) / 2
+    masses = blade.blades * density * diameter**3 * SectionShapes.of(blade, midpoints(edges)).area * np.diff(edges) / 2
     return float(masses.sum()), float(masses @ (midpoints(edges) * diameter / 2) ** 2)

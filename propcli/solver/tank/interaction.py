@@ -7,7 +7,7 @@ from scipy.optimize import least_squares
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.numerics.regression import Fit, polynomial_fit
+from propcli.solver.numerics.regression import LeastSquaresFit, polynomial_fit
 
 FEWEST_RUNS = 3
 LEAST_LOADING_RANGE = 0.05  # in C_T
@@ -24,14 +24,14 @@ class Estimate:
 class WakeFit:
     inflow: Estimate  # U
     slope: Estimate  # C₀
-    fit: Fit
+    fit: LeastSquaresFit
 
 
 @dataclass(frozen=True)
 class ResistanceFit:
     unloaded: Estimate  # R_C / (½ρV²A)
     slope: Estimate  # B₀
-    fit: Fit
+    fit: LeastSquaresFit
 
 
 def slipstream_speed(loading: Array, inflow: float) -> Array:
@@ -44,7 +44,7 @@ def fit_wake(loading: Array, effective_inflow: Array, nominal_inflow: float | No
     if nominal_inflow is not None:
         u = slipstream_speed(loading, nominal_inflow)
         slope = u @ (effective_inflow - nominal_inflow) / (u @ u)
-        fit = Fit(np.array([slope]), u[:, None], effective_inflow - nominal_inflow - slope * u)
+        fit = LeastSquaresFit(np.array([slope]), u[:, None], effective_inflow - nominal_inflow - slope * u)
         return WakeFit(Estimate(nominal_inflow, 0.0), Estimate(slope, fit.standard_errors[0]), fit)
     start = float(np.clip(effective_inflow[np.argmin(loading)], 0.1, 1.5))
     found = least_squares(
@@ -57,7 +57,7 @@ def fit_wake(loading: Array, effective_inflow: Array, nominal_inflow: float | No
     )
     if not found.success or not 1.01 * INFLOW_LIMITS[0] < found.x[0] < 0.99 * INFLOW_LIMITS[1]:
         raise NoSolutionError("the wakes follow no sensible U and C0; add runs near zero thrust")
-    fit = Fit(found.x, found.jac, -found.fun)
+    fit = LeastSquaresFit(found.x, found.jac, -found.fun)
     inflow, slope = map(Estimate, found.x.tolist(), fit.standard_errors.tolist())
     return WakeFit(inflow, slope, fit)
 

@@ -18,14 +18,14 @@ from propcli.solver.propeller.operating import (
     RunningPoint,
     operate,
 )
-from propcli.solver.tank.runs import Rig
+from propcli.solver.tank.runs import TankPropeller
 
 AIR_DENSITY = 1.225
 RUDDER_WAKE = 0.04
 
 
 @dataclass(frozen=True)
-class Ship:
+class TestedShip:
     scale: float
     length: float
     wetted_surface: float
@@ -46,7 +46,7 @@ def friction_line(reynolds: float) -> float:
 class Extrapolation:
     """At one model speed, with its towed resistance."""
 
-    def __init__(self, ship: Ship, tank: Water, model_speed: float, model_resistance: float) -> None:
+    def __init__(self, ship: TestedShip, tank: Water, model_speed: float, model_resistance: float) -> None:
         self.ship = ship
         self.speed = model_speed * math.sqrt(ship.scale)
         reynolds = self.speed * ship.length / ship.water.viscosity
@@ -79,7 +79,7 @@ class Extrapolation:
 
     def predict(
         self,
-        rig: Rig,
+        rig: TankPropeller,
         section: ReferenceSection | None,
         wake: float,
         deduction: float,

@@ -7,7 +7,7 @@ import numpy as np
 from propcli.basics.array import Array
 from propcli.basics.water import GRAVITY, Water
 from propcli.errors import NoSolutionError
-from propcli.solver.numerics.regression import Fit, polynomial_fit
+from propcli.solver.numerics.regression import LeastSquaresFit, polynomial_fit
 from propcli.solver.tank.ittc78 import friction_line
 
 PROHASKA_FROUDE = (0.1, 0.2)
@@ -39,7 +39,7 @@ class ProhaskaPlot:
     x: Array
     y: Array
     used: Array
-    fit: Fit
+    fit: LeastSquaresFit
 
     @property
     def form_factor(self) -> float:

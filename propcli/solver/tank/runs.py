@@ -27,7 +27,7 @@ REACH = 0.02  # of the runs' range of revolutions, beyond which nothing is extra
 
 
 @dataclass(frozen=True)
-class Run:
+class TankRun:
     """The readings of one run. Thrust and torque are one shaft's. A reading that is not known is NaN."""
 
     speed: float
@@ -47,22 +47,22 @@ class Run:
         """The hull's, with the propeller working."""
         return self.tow_force + self.shafts * self.thrust
 
-    def at_speed(self, speed: float) -> "Run":
+    def at_speed(self, speed: float) -> "TankRun":
         """With the same coefficients; for the small changes of the carriage's speed."""
         ratio = speed / self.speed
         thrust, torque, tow_force = (ratio**2 * force for force in (self.thrust, self.torque, self.tow_force))
-        return Run(speed, ratio * self.rps, thrust, torque, tow_force, self.given_deduction, self.shafts)
+        return TankRun(speed, ratio * self.rps, thrust, torque, tow_force, self.given_deduction, self.shafts)
 
 
-def mean_run(runs: Sequence[Run], speed: float) -> Run:
+def mean_run(runs: Sequence[TankRun], speed: float) -> TankRun:
     """Of repeats at one loading."""
     readings = np.ma.masked_invalid([astuple(run.at_speed(speed))[1:-1] for run in runs])
     rps, thrust, torque, tow_force, deduction = readings.mean(axis=0).filled(math.nan).tolist()
-    return Run(speed, rps, thrust, torque, tow_force, deduction, runs[0].shafts)
+    return TankRun(speed, rps, thrust, torque, tow_force, deduction, runs[0].shafts)
 
 
 @dataclass(frozen=True)
-class Rig:
+class TankPropeller:
     """The model propeller in its water, with its open-water curve."""
 
     method: PropellerMethod
@@ -70,7 +70,7 @@ class Rig:
     density: float
     shafts: int = 1
 
-    def in_water(self, water: Water) -> "Rig":
+    def in_water(self, water: Water) -> "TankPropeller":
         return replace(self, scale=replace(self.scale, viscosity=water.viscosity), density=water.density)
 
     def hull_force(self, speed: float) -> float:
@@ -81,21 +81,21 @@ class Rig:
         """½ρV²A."""
         return self.density * speed**2 * math.pi * self.scale.diameter**2 / 8
 
-    def coefficients(self, run: Run) -> Performance:
+    def coefficients(self, run: TankRun) -> Performance:
         diameter = self.scale.diameter
         force = self.density * run.rps**2 * diameter**4
         return Performance(
             advance_ratio=run.speed / (run.rps * diameter), kt=run.thrust / force, kq=run.torque / (force * diameter)
         )
 
-    def identity(self, run: Run, quantity: str = "kt") -> ThrustIdentity:
+    def identity(self, run: TankRun, quantity: str = "kt") -> ThrustIdentity:
         """With `kq`, the open-water point is that of torque identity."""
         behind = self.coefficients(run)
         scale = replace(self.scale, rps=run.rps)
         j = matching_advance(self.method, scale, quantity, getattr(behind, quantity), USUAL_ADVANCE_RATIO, CURVE_MARGIN)
         return ThrustIdentity(behind, self.method.solve(j, scale))
 
-    def moved(self, run: Run, thrust: float, wake: float, rotative: float) -> Run:
+    def moved(self, run: TankRun, thrust: float, wake: float, rotative: float) -> TankRun:
         """Along the open-water curve to this thrust, at this wake and η_R."""
         if not (thrust > 0 and run.speed * (1 - wake) > 0):
             raise NoSolutionError("the propeller would give no thrust there")
@@ -124,14 +124,14 @@ def speed_groups(speeds: Array, tolerance: float) -> list[Array]:
 class LoadCurves:
     """Readings at one speed as least-squares polynomials in the revolutions."""
 
-    def __init__(self, runs: Sequence[Run], speed: float) -> None:
+    def __init__(self, runs: Sequence[TankRun], speed: float) -> None:
         self.speed = speed
         self._runs = [run.at_speed(speed) for run in runs if run.rps > 0]
         rps = [run.rps for run in self._runs]
         self._limits = (min(rps), max(rps)) if rps else (0.0, 0.0)
         self._curves = {name: self._curve(name) for name in (*SCATTERED, "given_deduction")}
 
-    def where(self, reading: str, value: float) -> Run:
+    def where(self, reading: str, value: float) -> TankRun:
         """The run that would have read this thrust or tow force."""
         curve = self._curves[reading]
         (low, high) = self._limits
@@ -165,7 +165,7 @@ class LoadCurves:
         curve = self._curves["thrust"]
         return 0 if curve is None else len(self._runs) - curve.degree() - 1
 
-    def displaced(self, run: Run, held: str, deviation: Array) -> Run:
+    def displaced(self, run: TankRun, held: str, deviation: Array) -> TankRun:
         """Where this point goes if the curves take the error that runs scattered by `deviation` leave there."""
         curve = self._curves[held]
         assert curve is not None
@@ -175,10 +175,10 @@ class LoadCurves:
         there = self._at(run.rps - shifts[held] / float(curve.deriv()(run.rps)))
         return replace(there, **{name: getattr(there, name) + shift for name, shift in shifts.items()})
 
-    def _at(self, rps: float) -> Run:
+    def _at(self, rps: float) -> TankRun:
         readings = (math.nan if curve is None else float(curve(rps)) for curve in self._curves.values())
         thrust, torque, tow_force, deduction = readings
-        return Run(self.speed, rps, thrust, torque, tow_force, deduction, self._runs[0].shafts)
+        return TankRun(self.speed, rps, thrust, torque, tow_force, deduction, self._runs[0].shafts)
 
     def _curve(self, reading: str) -> Polynomial | None:
         known = [(run.rps, value) for run in self._runs if math.isfinite(value := getattr(run, reading))]

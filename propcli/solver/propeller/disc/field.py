@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.solver.kernels.influence import EXACT_EVERYWHERE, Field, line_influence, source_influence
+from propcli.solver.kernels.influence import EXACT_EVERYWHERE, FieldPoints, line_influence, source_influence
 from propcli.solver.numerics.arrays import cylindrical, midpoints, quadrilaterals
 from propcli.solver.propeller.disc.grid import DiscGrid
 
@@ -47,7 +47,7 @@ def induced_velocity(vortices: DiscVortices, positions: Array) -> Array:
 
     parts = []
     for start in range(0, len(positions), POINTS_AT_ONCE):
-        field = Field.cartesian(positions[start : start + POINTS_AT_ONCE])
+        field = FieldPoints.cartesian(positions[start : start + POINTS_AT_ONCE])
         per_strength = line_influence(field, horseshoes).vectors() * (angles[1] - angles[0])
         per_strength -= source_influence(field, sinks, near_ratio=EXACT_EVERYWHERE).vectors() / vortices.helix
         parts.append(np.tensordot(strength, per_strength, 1))

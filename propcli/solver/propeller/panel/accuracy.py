@@ -37,7 +37,7 @@ def measures(blade: Blade) -> dict[str, float]:
 
 
 @dataclass(frozen=True)
-class Features:
+class BladeFeatures:
     """What a blade's error, and its likeness to another, depend on. Pitch, chord and sharpness are at 0.7R."""
 
     blades: int
@@ -59,7 +59,7 @@ class Features:
         """Of K_T and K_Q on a new propeller. The constants were chosen with the errors of 21 unfitted ones in view."""
         return 6 + 0.15 * max(self.skew_deg - HIGH_SKEW, 0) + 7 * self.sharpness
 
-    def anchored_error_pct(self, parent: "Features") -> float:
+    def anchored_error_pct(self, parent: "BladeFeatures") -> float:
         """Sized on 790 pairs of series members."""
         return math.hypot(
             1,
@@ -73,7 +73,7 @@ class Features:
 
 def outside_validation(blade: Blade, series: str | None) -> list[str]:
     """What makes this blade's error larger or less well known."""
-    features = Features.of(blade)
+    features = BladeFeatures.of(blade)
     doubts = []
     outside = [
         f"the {name}, {value:.3g}, is outside the validated {low:g} to {high:g}"
@@ -122,7 +122,7 @@ def point_caveats(loading: float, reynolds: float) -> tuple[tuple[Message, ...],
 
 
 def unanchored_band(
-    series: str | None, features: Features, loading: float, point: Performance, middle: Performance
+    series: str | None, features: BladeFeatures, loading: float, point: Performance, middle: Performance
 ) -> ErrorBand:
     """`middle` is the propeller at the middle loading."""
     if not series:

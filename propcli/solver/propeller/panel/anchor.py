@@ -6,7 +6,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.solver.propeller.method import ErrorBand, Performance
-from propcli.solver.propeller.panel.accuracy import Features, band_of
+from propcli.solver.propeller.panel.accuracy import BladeFeatures, band_of
 
 HEAVIEST_LOADING = 0.2  # J over P/D, below which a test point is not used
 DEGREE_SPANS = (0.1, 0.25)  # of loading, that a line and a parabola need
@@ -18,12 +18,12 @@ EFFICIENCY_SHARE = 0.65  # points of efficiency for each percent of K_T
 class Anchor:
     """`terms` (power, K_T and K_Q) give the difference over the parent's computed value at the middle loading."""
 
-    parent: Features
+    parent: BladeFeatures
     loadings: tuple[float, float]
     terms: Array
 
     @classmethod
-    def fit(cls, parent: Features, loadings: Array, differences: Array, middle: Performance) -> "Anchor":
+    def fit(cls, parent: BladeFeatures, loadings: Array, differences: Array, middle: Performance) -> "Anchor":
         degree = min(sum(np.ptp(loadings) >= span for span in DEGREE_SPANS), len(set(loadings.tolist())) - 1)
         terms = np.polynomial.polynomial.polyfit(loadings, differences / [middle.kt, middle.kq], degree)
         return cls(parent, (float(loadings.min()), float(loadings.max())), terms)
@@ -33,7 +33,7 @@ class Anchor:
         return kt * middle.kt, kq * middle.kq
 
     def band(
-        self, child: Features, loading: float, point: Performance, middle: Performance, alone: ErrorBand
+        self, child: BladeFeatures, loading: float, point: Performance, middle: Performance, alone: ErrorBand
     ) -> ErrorBand:
         """`alone` is the band without an anchor."""
         percent = child.anchored_error_pct(self.parent)

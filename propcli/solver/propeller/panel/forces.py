@@ -10,9 +10,9 @@ from propcli.solver.numerics.arrays import cross, dot
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import Performance, RadialLoading
 from propcli.solver.propeller.panel.mesh import HUB_PANELS, PanelMesh
-from propcli.solver.propeller.panel.strips import Potential, StripPhysics, shape_of
+from propcli.solver.propeller.panel.strips import StripPhysics, StripPotential, shape_of
 from propcli.solver.propeller.panel.surface import SurfaceFlow, SurfacePressure
-from propcli.solver.propeller.panel.system import Flow
+from propcli.solver.propeller.panel.system import PanelFlow
 from propcli.solver.propeller.panel.viscous import FlowModel, StripShape
 from propcli.solver.propeller.panel.wake import lifting_line_velocities, momentum_pitch
 
@@ -27,7 +27,7 @@ class PanelPerformance(Performance):
     wake_pitch: float
     induced: Array  # at the lifting line: axial, and with the rotation
     incidence: Array
-    potential: Potential
+    potential: StripPotential
     shape: StripShape
 
 
@@ -45,7 +45,7 @@ def onset_flows(mesh: PanelMesh, axial: Array, swirl: Array, turns: Array) -> tu
     return velocity[:, :sources], dot(velocity[:, None, :sources], mesh.tangents), right_sides
 
 
-class Onset:
+class BladeOnset:
     """The undisturbed flow at a mesh, as two parts: one from the rotation, and one that grows with J."""
 
     def __init__(self, mesh: PanelMesh, inflow: Inflow) -> None:
@@ -74,7 +74,7 @@ def incidence_weights(chordwise: int, terms: int = INCIDENCE_TERMS) -> Array:
     return np.asarray((1 + 2 * np.cos(orders * np.pi * np.arange(chordwise) / chordwise).sum(axis=0)) / (2 * np.pi))
 
 
-class Forces:
+class BladeForces:
     def __init__(self, mesh: PanelMesh, model: FlowModel, drag: float | None) -> None:
         self.mesh = mesh
         self.section = ReferenceSection.of(mesh.blade)
@@ -91,7 +91,7 @@ class Forces:
         self._pitch_angle = mesh.strips.pitch_angle
 
     def __call__(
-        self, flow: Flow, onset: Onset, advance_ratio: float, wake_pitch: float, scale: Scale
+        self, flow: PanelFlow, onset: BladeOnset, advance_ratio: float, wake_pitch: float, scale: Scale
     ) -> PanelPerformance:
         mesh = self.mesh
         radius = self._radius
@@ -106,7 +106,7 @@ class Forces:
         induced = lifting_line_velocities(radius, mesh.edges / 2, circulation, mesh.blade.blades, wake_pitch)
         onset_axial = advance_ratio * onset.axial
         onset_around = 2 * np.pi * radius + advance_ratio * onset.swirl
-        potential = Potential(raw_thrust, raw_torque, circulation, flow.vortices @ self._suction_weights / chord)
+        potential = StripPotential(raw_thrust, raw_torque, circulation, flow.vortices @ self._suction_weights / chord)
         loads = self._physics(potential, (onset_axial, onset_around), induced, scale)
         width = mesh.widths
         on_blade = surface[:, :-HUB_PANELS].reshape(1, 2, 2, *mesh.shape)
@@ -132,7 +132,7 @@ class Forces:
             shape=self._physics.shape,
         )
 
-    def mismatch(self, point: PanelPerformance, onset: Onset) -> float:
+    def mismatch(self, point: PanelPerformance, onset: BladeOnset) -> float:
         """How far the pressure's force is from that of the circulation, as a share of it."""
         thrust, torque, circulation, _ = point.potential
         speed = np.hypot(

@@ -7,7 +7,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.errors import UnusableError
-from propcli.solver.geometry.blade import Blade, Stations
+from propcli.solver.geometry.blade import Blade, RadialStations
 from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import (
     area_vectors,
@@ -42,7 +42,7 @@ class PanelMesh:
 
     blade: Blade
     edges: Array  # r/R between the strips
-    strips: Stations
+    strips: RadialStations
     nose_bluntness: Array  # by strip
     stations: Array  # chord fractions of the control points
     lattice: Array  # nodes of the camber surface
@@ -66,7 +66,7 @@ class PanelMesh:
 
 
 def build_mesh(
-    blade: Blade, chordwise: int, strips: int, camber_factor: Callable[[Stations, Array], Array]
+    blade: Blade, chordwise: int, strips: int, camber_factor: Callable[[RadialStations, Array], Array]
 ) -> PanelMesh:
     # Nodes at even indices and control stations at odd ones. The last edge lies inside the tip, where there is chord.
     s = cosine_spaced(2 * chordwise)
@@ -111,7 +111,7 @@ def build_mesh(
     return PanelMesh(
         blade,
         edges=x[::2],
-        strips=Stations(*(values[1::2] for values in vars(table).values())),
+        strips=RadialStations(*(values[1::2] for values in vars(table).values())),
         nose_bluntness=nose[1::2],
         stations=s[1::2],
         lattice=nodes[2],

@@ -20,15 +20,15 @@ from propcli.solver.propeller.method import ErrorBand
 from propcli.solver.propeller.panel.accuracy import (
     LOADINGS,
     MIDDLE_LOADING,
-    Features,
+    BladeFeatures,
     point_caveats,
     unanchored_band,
 )
-from propcli.solver.propeller.panel.forces import Forces, Onset, PanelPerformance, onset_flows
+from propcli.solver.propeller.panel.forces import BladeForces, BladeOnset, PanelPerformance, onset_flows
 from propcli.solver.propeller.panel.mesh import HUB_PANELS, build_mesh
 from propcli.solver.propeller.panel.settings import PanelSettings, is_validated
 from propcli.solver.propeller.panel.surface import SurfaceFlow
-from propcli.solver.propeller.panel.system import Flow, PanelSystem, memory_needed
+from propcli.solver.propeller.panel.system import PanelFlow, PanelSystem, memory_needed
 
 COARSEST_GRID = (6, 4)
 # The flow is solved at pitches this far apart in their logarithm, and is a cubic between them. The pitches are the
@@ -57,10 +57,10 @@ class PanelMethod:
         self.mesh = build_mesh(blade, *settings.grid, settings.model.camber_factor)
         self.pitch_ratio = float(np.interp(0.7, self.mesh.strips.radius_ratio, self.mesh.strips.pitch))
         self._system = PanelSystem(self.mesh, alone=alone)
-        self._forces = Forces(self.mesh, settings.model, settings.drag)
+        self._forces = BladeForces(self.mesh, settings.model, settings.drag)
         self._middle: tuple[Scale, PanelPerformance] | None = None
         self._wakes: dict[int, Influence] = {}
-        self._onsets: WeakKeyDictionary[Inflow, tuple[Onset, dict[int, Flow]]] = WeakKeyDictionary()
+        self._onsets: WeakKeyDictionary[Inflow, tuple[BladeOnset, dict[int, PanelFlow]]] = WeakKeyDictionary()
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> PanelPerformance:
         point = self.unanchored(advance_ratio, scale, inflow)
@@ -103,7 +103,7 @@ class PanelMethod:
         right_side = onset.right_sides[:1] + advance_ratio * onset.right_sides[1:]
         flow = self._system.solve(self._system.wake(pitch), right_side)
         return self._sound(
-            self._forces(Flow(flow.vortices[0], flow.induced[0]), onset, advance_ratio, pitch, scale), onset
+            self._forces(PanelFlow(flow.vortices[0], flow.induced[0]), onset, advance_ratio, pitch, scale), onset
         )
 
     def surface_flows(self, pitch: float, axial: Array, swirl: Array) -> SurfaceFlow:
@@ -124,10 +124,10 @@ class PanelMethod:
         return self._forces.mismatch(point, self._onset(inflow)[0])
 
     @cached_property
-    def features(self) -> Features:
-        return Features.of(self.mesh.blade)
+    def features(self) -> BladeFeatures:
+        return BladeFeatures.of(self.mesh.blade)
 
-    def _sound(self, point: PanelPerformance, onset: Onset) -> PanelPerformance:
+    def _sound(self, point: PanelPerformance, onset: BladeOnset) -> PanelPerformance:
         if not self._forces.mismatch(point, onset) <= BLOWN_UP:
             raise NoSolutionError(
                 "the solve has blown up (pressure and circulation disagree); use fewer strips in the grid"
@@ -155,12 +155,12 @@ class PanelMethod:
         anchor = self.settings.anchor
         return anchor.band(self.features, loading, point, middle, alone) if anchor else alone
 
-    def _onset(self, inflow: Inflow) -> tuple[Onset, dict[int, Flow]]:
+    def _onset(self, inflow: Inflow) -> tuple[BladeOnset, dict[int, PanelFlow]]:
         if inflow not in self._onsets:
-            self._onsets[inflow] = Onset(self.mesh, inflow), {}
+            self._onsets[inflow] = BladeOnset(self.mesh, inflow), {}
         return self._onsets[inflow]
 
-    def _between(self, pitch: float, advance_ratio: float, inflow: Inflow) -> Flow:
+    def _between(self, pitch: float, advance_ratio: float, inflow: Inflow) -> PanelFlow:
         onset, flows = self._onset(inflow)
         below, t = divmod(math.log(pitch) / PITCH_SPACING, 1)
         knots = range(int(below) - 1, int(below) + 3)
@@ -180,10 +180,12 @@ class PanelMethod:
         def blend(parts: list[Array]) -> Array:
             return np.asarray((weights @ np.array(parts).reshape(len(weights), -1)).reshape(parts[0].shape[1:]))
 
-        return Flow(blend([flows[knot].vortices for knot in knots]), blend([flows[knot].induced for knot in knots]))
+        return PanelFlow(
+            blend([flows[knot].vortices for knot in knots]), blend([flows[knot].induced for knot in knots])
+        )
 
     def _caveats(
-        self, point: PanelPerformance, onset: Onset, scale: Scale
+        self, point: PanelPerformance, onset: BladeOnset, scale: Scale
     ) -> tuple[tuple[Message, ...], tuple[Message, ...]]:
         radii = self.mesh.strips.radius_ratio
         working = (radii > STALL_RADII[0]) & (radii < STALL_RADII[1])

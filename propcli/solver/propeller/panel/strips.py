@@ -19,7 +19,7 @@ from propcli.solver.propeller.panel.mesh import PanelMesh
 from propcli.solver.propeller.panel.viscous import FlowModel, StripFlow, StripShape
 
 
-class Potential(NamedTuple):
+class StripPotential(NamedTuple):
     """The thrust and torque of the pressure alone, the circulation before any viscous loss, and speed × incidence."""
 
     thrust: Array
@@ -64,7 +64,9 @@ class StripPhysics:
         self._laminar_share = model.laminar_share(shape)
         self._lift_lost = model.lift_lost(shape)
 
-    def __call__(self, potential: Potential, onset: tuple[Array, Array], induced: Array, scale: Scale) -> StripLoads:
+    def __call__(
+        self, potential: StripPotential, onset: tuple[Array, Array], induced: Array, scale: Scale
+    ) -> StripLoads:
         """`onset` is axial and against the blade; `induced` is axial and with the rotation."""
         shape = self.shape
         radius = self.shape.radius_ratio / 2

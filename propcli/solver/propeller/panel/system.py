@@ -6,7 +6,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.kernels.influence import Field, Influence, lattice_influence, source_influence
+from propcli.solver.kernels.influence import FieldPoints, Influence, lattice_influence, source_influence
 from propcli.solver.numerics.arrays import dot
 from propcli.solver.numerics.linear import factorise
 from propcli.solver.numerics.threads import serial_blas
@@ -19,7 +19,7 @@ REFINED = 3e-5  # a correction this small leaves an error of about its square
 
 
 @dataclass(frozen=True)
-class Flow:
+class PanelFlow:
     """Bound vortex strengths (..., strip, panel), and the induced velocity along each source panel's two tangents."""
 
     vortices: Array
@@ -33,11 +33,11 @@ def memory_needed(chordwise: int, strips: int) -> int:
     return unknowns * (12 * unknowns + 16 * sources)
 
 
-def control_field(mesh: PanelMesh) -> Field:
-    return Field(mesh.points, mesh.normals, mesh.tangents)
+def control_field(mesh: PanelMesh) -> FieldPoints:
+    return FieldPoints(mesh.points, mesh.normals, mesh.tangents)
 
 
-def assemble(mesh: PanelMesh, field: Field, blades: int, out: Influence | None = None) -> Influence:
+def assemble(mesh: PanelMesh, field: FieldPoints, blades: int, out: Influence | None = None) -> Influence:
     """Of every source and bound vortex on this many blades, without the wake."""
     sources = len(mesh.corners)
     influence = out or field.allocate(len(mesh.points))
@@ -93,7 +93,7 @@ class PanelSystem:
         return wake_influence(self._field, self.mesh.lattice[:, -1], self.mesh.blade.blades, pitch)
 
     @serial_blas()
-    def solve(self, wake: Influence, right_sides: Array) -> Flow:
+    def solve(self, wake: Influence, right_sides: Array) -> PanelFlow:
         """For right sides (n, control point). The wake is an update of rank `strips` to the factored matrix."""
         strips, chordwise = self.mesh.shape
         strengths, circulation = self._strengths(wake, right_sides)
@@ -102,7 +102,7 @@ class PanelSystem:
         induced = induced.reshape(len(right_sides), 2, -1)
         vortices = strengths[:, len(self.mesh.corners) :].reshape(-1, strips, chordwise)
         induced[:, :, : 2 * strips * chordwise] += self._sheet(vortices)
-        return Flow(vortices, induced)
+        return PanelFlow(vortices, induced)
 
     def _strengths(self, wake: Influence, right_sides: Array) -> tuple[Array, Array]:
         """Of every source and vortex, and each strip's circulation."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.basics.constants import FLOW_MODELS
-from propcli.solver.geometry.blade import Stations
+from propcli.solver.geometry.blade import RadialStations
 
 NACA66_BLUNTNESS = 0.436
 THICKNESS_LIFT = 4 / 27**0.5  # a Joukowski section lifts 1 + 0.77 t/c times as much as a thin one
@@ -44,7 +44,7 @@ class FlowModel(ABC):
     has_friction = True
 
     @abstractmethod
-    def camber_factor(self, table: Stations, nose: Array) -> Array: ...
+    def camber_factor(self, table: RadialStations, nose: Array) -> Array: ...
 
     @abstractmethod
     def corrections(self, shape: StripShape) -> Corrections: ...
@@ -65,7 +65,7 @@ class PlainModel(FlowModel):
     lost_suction: float = 0.5
     has_friction: bool = True
 
-    def camber_factor(self, table: Stations, nose: Array) -> Array:
+    def camber_factor(self, table: RadialStations, nose: Array) -> Array:
         return np.full_like(table.chord, self.camber)
 
     def corrections(self, shape: StripShape) -> Corrections:
@@ -84,7 +84,7 @@ class VortexLiftModel(FlowModel):
     holding_nose_radius: float = 0.00115
     side_edge: float = 0.74
 
-    def camber_factor(self, table: Stations, nose: Array) -> Array:
+    def camber_factor(self, table: RadialStations, nose: Array) -> Array:
         return np.asarray(1 - self.sharp_nose_camber_loss * np.exp(-nose / self.bluntness_scale))
 
     def corrections(self, shape: StripShape) -> Corrections:
@@ -106,7 +106,7 @@ class RealSectionModel(FlowModel):
     holding_nose_radius: float = 0.0022
     side_edge: float = 1.48
 
-    def camber_factor(self, table: Stations, nose: Array) -> Array:
+    def camber_factor(self, table: RadialStations, nose: Array) -> Array:
         edge_share = self.edge_thickness / (table.thickness + self.edge_thickness)
         return np.asarray(1 - sharpness(nose) * edge_share)
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from propcli.basics.array import Array
-from propcli.solver.kernels.influence import Field, Influence, line_influence, source_influence
+from propcli.solver.kernels.influence import FieldPoints, Influence, line_influence, source_influence
 from propcli.solver.numerics.arrays import cylindrical
 
 WAKE_DISTANCES = 1.5 * (np.arange(61) / 60) ** 2  # of the nodes behind the trailing edge, over D
@@ -14,7 +14,7 @@ SINK_CORNERS = SINK_SIZE / 2 * np.array([[0, -1, -1], [0, 1, -1], [0, 1, 1], [0,
 LARGEST_EXPONENT = 500.0
 
 
-def wake_influence(field: Field, trailing_edge: Array, blades: int, pitch: float) -> Influence:
+def wake_influence(field: FieldPoints, trailing_edge: Array, blades: int, pitch: float) -> Influence:
     """Of each strip's pair of wake lines, per unit circulation. The root's line lies on the axis."""
     x, y, z = trailing_edge.T[:, :, None]
     radius = np.hypot(y, z)

@@ -11,7 +11,7 @@ from propcli.solver.numerics.arrays import cross, cylindrical, dot
 from propcli.solver.propeller.panel.forces import PanelPerformance, incidence_weights, onset_flows
 from propcli.solver.propeller.panel.mesh import HUB_PANELS
 from propcli.solver.propeller.panel.surface import SurfaceFlow
-from propcli.solver.propeller.unsteady.system import Response, ShedWake, respond
+from propcli.solver.propeller.unsteady.system import GustResponse, ShedWake, respond
 
 AFT = np.array([1.0, 0.0, 0.0])
 # a reduced frequency above which the nose's suction needs more terms
@@ -66,7 +66,7 @@ class UnsteadyFlow:
             np.concatenate([gusts, shaken]),
         )
         self._response, self._shaken = (
-            Response(*(part[rows] for part in vars(found).values())) for rows in (slice(-2), slice(-2, None))
+            GustResponse(*(part[rows] for part in vars(found).values())) for rows in (slice(-2), slice(-2, None))
         )
 
     def _on_blade(self, vectors: Array) -> Array:
@@ -135,7 +135,7 @@ class UnsteadyFlow:
         return AddedMass(along.imag / frequency, about.imag / frequency, along.real, about.real)
 
 
-def linear_pressure(response: Response, onset: Array, steady: SurfaceFlow) -> Array:
+def linear_pressure(response: GustResponse, onset: Array, steady: SurfaceFlow) -> Array:
     return np.asarray(
         dot(response.gust, onset) - (response.velocity * steady.velocity).sum(axis=1) - response.acceleration
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
-from propcli.solver.kernels.influence import Field, Influence, lattice_influence, source_influence
+from propcli.solver.kernels.influence import FieldPoints, Influence, lattice_influence, source_influence
 from propcli.solver.numerics import subjects
 from propcli.solver.numerics.arrays import cylindrical, dot, rotated_copies
 from propcli.solver.numerics.memory import require_memory
@@ -40,7 +40,7 @@ class ShedWake:
 
 
 @dataclass(frozen=True)
-class Response:
+class GustResponse:
     """Complex amplitudes by gust, on the blade's panels as (side, strip, panel)."""
 
     gust: Array  # (gust, ..., 3)
@@ -49,7 +49,7 @@ class Response:
     vortices: Array  # (gust, strip, panel)
 
 
-def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Array) -> Response:
+def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Array) -> GustResponse:
     """`gusts` are (gust, control point, 3), each with its harmonic."""
     (strips, chordwise) = mesh.shape
     blades = mesh.blade.blades
@@ -93,7 +93,7 @@ def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Ar
     surfaces = mesh.true_points[:on_blade].reshape(2, -1, 3)
     displaced = dot(surfaces[0] - surfaces[1], normals) * dot(gusts[:, sources:], normals)
     potential = SIDE_SIGN / 2 * (vortices.cumsum(axis=-1) - displaced.reshape(vortices.shape))[:, None]
-    return Response(
+    return GustResponse(
         gusts[:, :on_blade].reshape(-1, 2, strips, chordwise, 3),
         velocity.reshape(-1, 2, 2, strips, chordwise),
         2j * np.pi * orders[:, None, None, None] * potential,
@@ -101,13 +101,13 @@ def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Ar
     )
 
 
-def _bound_influences(mesh: PanelMesh) -> tuple[list[Field], Influence]:
+def _bound_influences(mesh: PanelMesh) -> tuple[list[FieldPoints], Influence]:
     """The control points as each blade sees them, and its influence there: blade by blade along the first axis."""
     blades = mesh.blade.blades
     sources = len(mesh.corners)
     count = len(mesh.points)
     points, normals, tangents = (rotated_copies(v, blades) for v in (mesh.points, mesh.normals, mesh.tangents))
-    fields = [control_field(mesh), *(Field(points[-b], normals[-b], tangents[-b]) for b in range(1, blades))]
+    fields = [control_field(mesh), *(FieldPoints(points[-b], normals[-b], tangents[-b]) for b in range(1, blades))]
     every = fields[0].allocate(blades * count)
     assemble(mesh, fields[0], 1, every[:count])
     for b in range(1, blades):
@@ -117,7 +117,9 @@ def _bound_influences(mesh: PanelMesh) -> tuple[list[Field], Influence]:
     return fields, every
 
 
-def _shed_influence(mesh: PanelMesh, wake: ShedWake, fields: list[Field], orders: Array, lags: Array) -> Influence:
+def _shed_influence(
+    mesh: PanelMesh, wake: ShedWake, fields: list[FieldPoints], orders: Array, lags: Array
+) -> Influence:
     """(gust, strip, ...) of all the blades' wakes, per unit circulation of the first blade's strip."""
     strips, chordwise = mesh.shape
     behind, middles = wake.angles(chordwise)
