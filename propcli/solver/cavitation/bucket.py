@@ -21,7 +21,7 @@ class Inception:
 
 
 def inception(sections: BladeSections, point: PanelPerformance, scale: Scale) -> Inception:
-    """σ = −C_p,min on each section's own speed, taken to n D."""
+    """The σ on n D at which each kind of cavitation starts, for one open-water point."""
     suction = sections.suction(point.surface.flow)
     peaks = suction.peaks[0]
     speed_squared = suction.speed[0] ** 2

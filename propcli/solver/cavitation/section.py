@@ -16,7 +16,7 @@ _TO_FIT = np.array(
 
 
 class SectionFlows:
-    """Of sections whose back and face stand at `heights` (section, side, node), over the chord."""
+    """The two-dimensional flows round sections whose sides stand at `heights` (section, side, node), over the chord."""
 
     def __init__(self, heights: Array) -> None:
         outline = NODES + 1j * heights
@@ -27,9 +27,10 @@ class SectionFlows:
         self._fit = np.linalg.pinv((_TO_FIT @ self._flows).reshape(len(heights), -1, 4))
 
     def nose_speeds(self, known: Array) -> Array:
-        """From speeds towards the tail (..., section, side, fit station), those on the nose's stations.
+        """The speeds on the nose's stations, fitted to those further aft (theory/cavitation.md, equation 2).
 
-        Flow that runs round the nose belongs to the other side.
+        `known` is towards the tail, as (..., section, side, fit station). Flow that runs round the nose belongs to the
+        other side.
         """
         amounts = np.einsum("rmk,...rk->...rm", self._fit, known.reshape(*known.shape[:-2], -1))
         speeds = np.einsum("rbsm,...rm->...rbs", self._flows[:, :, NOSE], amounts)
@@ -38,17 +39,19 @@ class SectionFlows:
 
 
 def _with_true_peak(speeds: Array) -> Array:
-    """The greatest is raised to the top of the parabola through it and its neighbours."""
+    """The speeds, with the greatest raised to the top of the parabola through it and its neighbours."""
     top = np.clip(speeds.argmax(axis=-1, keepdims=True), 1, speeds.shape[-1] - 2)
     before, at, after = (np.take_along_axis(speeds, top + step, -1) for step in (-1, 0, 1))
     is_peak = (at >= np.maximum(before, after)) & (np.minimum(before, after) > 0)
-    rise = is_peak * (after - before) ** 2 / (8 * np.maximum(2 * at - before - after, 1e-12))
+    bend = np.maximum(2 * at - before - after, 1e-12)
+    rise = np.where(is_peak, (after - before) ** 2 / (8 * bend), 0)
     np.put_along_axis(speeds, top, at + rise, -1)
     return speeds
 
 
 def _basic_flows(nodes: Array) -> Array:
-    """(side, station, flow): in a stream along the chord, in one across it, and with unit circulation.
+    """The surface speeds (side, station, flow) in a stream along the chord, in one across it, and with unit
+    circulation.
 
     Each panel has constant vorticity, and the stream function is the same at every midpoint.
     """

@@ -15,7 +15,10 @@ _WEIGHTS = np.sin(_TURNS)
 
 
 def sheet_length(excess: Array, arc_slope: Array) -> float:
-    """Over the chord; 1 stands for any beyond LONGEST. `excess` is ln(q/q_cavity) at the section's stations."""
+    """The sheet's length over the chord, or 1 for any beyond LONGEST (theory/cavitation.md, equation 5).
+
+    `excess` is ln(q/q_cavity), and `arc_slope` is dl/ds, both at the section's stations.
+    """
     first = int(np.argmax(excess > 0))
     if excess[first] <= 0 or STATIONS[first] > NOSE_END:
         return 0.0

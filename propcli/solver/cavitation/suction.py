@@ -12,22 +12,22 @@ from propcli.solver.numerics.cubics import MonotoneCubic
 from propcli.solver.propeller.panel.surface import SurfaceFlow
 from propcli.solver.propeller.panel.viscous import FlowModel, sharpness
 
-# beyond it the flow is the tip vortex's
 RADIUS_STEP = 0.05
-LAST_RADIUS = 0.95
+LAST_RADIUS = 0.95  # beyond it the flow is the tip vortex's
 USUAL_EDGE = 0.002  # the thickness, over D, of an edge that is drawn sharp; unconfirmed
 LAST_STATION = 0.9  # behind which the pressure is held
 TIP_VORTEX_RADIUS = 0.9
 
 
 def section_radii(hub_ratio: float) -> Array:
+    """The r/R at which cavitation is judged."""
     radii = np.arange(1, round(LAST_RADIUS / RADIUS_STEP) + 1) * RADIUS_STEP
     return np.asarray(radii[radii > hub_ratio + RADIUS_STEP - 1e-6].round(10))
 
 
 @dataclass(frozen=True)
 class Suction:
-    """For each of several flows. Pressures are on the section's own onset speed."""
+    """The pressures along the sections, for each of several flows. Each C_p is on its section's own onset speed."""
 
     speed: Array  # (flow, radius), over n D
     pressure: Array  # C_p as (flow, radius, side, station), with the back first
@@ -41,17 +41,21 @@ class Suction:
 
     @property
     def mid_chord_peaks(self) -> Array:
-        """The lowest behind the nose, where bubbles form, as (flow, radius)."""
+        """The lowest C_p behind the nose, where bubbles form, as (flow, radius)."""
         return np.asarray(self.pressure[..., ~NOSE].min(axis=(-2, -1)))
 
 
 class BladeSections:
-    """What depends on the blade alone."""
+    """The sections' two-dimensional flows, which depend on the blade alone.
+
+    `edge` is the thickness, over D, to which a sharp nose is rounded (theory/cavitation.md, equation 4).
+    """
 
     def __init__(self, blade: Blade, model: FlowModel, edge: float = USUAL_EDGE, radii: Array | None = None) -> None:
         self.blade = blade
         self.radii = section_radii(blade.hub_ratio) if radii is None else radii
-        self.table = table = blade.at(self.radii)
+        table = blade.at(self.radii)
+        self.table = table
         nose = blade.bluntness(self.radii)
         self.sharpness = sharpness(nose)
         self.cos_sweep = _cos_sweep(blade, table)
@@ -60,11 +64,13 @@ class BladeSections:
         half = (back - face) / 2
         thickness = table.thickness[:, None]
         added = self.sharpness[:, None] * np.minimum(edge, thickness / 2) / 2 * (1 - 2 * half / thickness)
-        added *= np.tanh(np.sqrt(NODES * table.chord[:, None] / edge)) * (NODES[half.argmax(axis=1), None] > NODES)
+        is_ahead_of_thickest = NODES[half.argmax(axis=1), None] > NODES
+        added *= np.where(is_ahead_of_thickest, np.tanh(np.sqrt(NODES * table.chord[:, None] / edge)), 0)
         heights = np.stack([back + added, face - added], axis=1)
         self.flows = SectionFlows(heights / (table.chord * self.cos_sweep)[:, None, None])
 
     def suction(self, flow: SurfaceFlow) -> Suction:
+        """The pressures along the sections in each of these flows (theory/cavitation.md, equations 2 and 3)."""
         mesh = flow.mesh
         cos_sweep = self.cos_sweep[:, None, None]
         strips = mesh.strips.radius_ratio
@@ -81,14 +87,16 @@ class BladeSections:
             further = (blend @ (2 * flow.further_pressure / flow.speed[:, None, :, None] ** 2)).swapaxes(1, 2)
             pressure += further @ np.array([np.interp(STATIONS, mesh.stations, row) for row in np.eye(mesh.shape[1])])
         return Suction(
-            speed,
-            pressure,
-            1 - (velocity[..., 0] ** 2).sum(axis=0).max(axis=-1),
-            2 * (flow.circulation @ at_tip) / (flow.speed @ at_tip * self.blade.at(TIP_VORTEX_RADIUS).chord),
+            speed=speed,
+            pressure=pressure,
+            first_panel=1 - (velocity[..., 0] ** 2).sum(axis=0).max(axis=-1),
+            tip_lift=2 * (flow.circulation @ at_tip) / (flow.speed @ at_tip * self.blade.at(TIP_VORTEX_RADIUS).chord),
         )
 
 
 def _cos_sweep(blade: Blade, table: RadialStations) -> Array:
+    """The cosine of the leading edge's sweep at the table's radii."""
+
     def nose(stations: RadialStations, aft: float = 0.0) -> Array:
         return stations.points(np.array([aft]), np.zeros((1, 1)))[:, 0]
 

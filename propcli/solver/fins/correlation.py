@@ -13,12 +13,14 @@ CONFIDENCE = 0.95
 
 
 def paper_optima() -> tuple[Array, Array]:
-    """Inflow and setting angles."""
+    """The inflow angles and best setting angles of the paper's four fins, in degrees."""
     table = dataset("fin_optima")
     return table["beta_deg"], table["alpha_deg"]
 
 
 class AngleCorrelation:
+    """The least-squares line through these optima, in degrees (theory/fins.md, equation 2)."""
+
     def __init__(self, inflow: Array, setting: Array) -> None:
         if len(set(inflow.tolist())) < 2:
             raise NoSolutionError("a line needs two different inflow angles")
@@ -28,10 +30,11 @@ class AngleCorrelation:
         self.intercept, self.slope = self.fit.parameters.tolist()
 
     def angle(self, inflow: Array) -> Array:
+        """The best setting angle at these inflow angles."""
         return np.asarray(self.intercept + self.slope * inflow)
 
     def half_interval(self, inflow: Array) -> Array:
-        """Of the prediction for another ship; NaN with only two points."""
+        """Half the interval of the prediction for another ship. It is NaN with only two points."""
         return self.fit.prediction_half_width(np.stack([np.ones_like(inflow), inflow], axis=-1), CONFIDENCE)
 
     @property

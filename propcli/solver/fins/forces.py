@@ -45,11 +45,11 @@ class Fin:
 
     @property
     def camber_side(self) -> int:
-        """1 for upward. A fin is cambered to lift the way that the flow crosses it."""
+        """1 if the fin is cambered to lift upward, and else −1. It lifts the way that the flow crosses it."""
         return 1 if self.datum_inflow < 0 else -1
 
     def at_attack(self, attack: float) -> tuple[FinPoint, Array]:
-        """Also gives the sections' own angles."""
+        """The forces at this angle of attack in degrees (theory/fins.md, equation 6), and the sections' own angles."""
         crossing = -self.camber_side * self.inflow
         local = attack + crossing - abs(self.datum_inflow)
         strips = self.lattice.forces(local, self.speed, self.polar)
@@ -68,10 +68,14 @@ class Fin:
         return point, strips.section_angle[self.lattice.stations < WORKING_SPAN]
 
     def at_setting(self, setting: float) -> FinPoint:
+        """The forces at this setting angle, in degrees."""
         return self.at_attack(-self.camber_side * (self.datum_inflow + setting))[0]
 
     def curve(self) -> FinCurve:
-        """Stall sets in when the first section reaches the polar's greatest lift; nothing is given beyond that."""
+        """The forces at each degree of attack up to stall, and the point of most thrust.
+
+        Stall sets in when the first section reaches the polar's greatest lift.
+        """
         lowest, highest = self.polar.angle[self.polar.attached][[0, -1]]
         points: list[FinPoint] = []
         stall = None
@@ -80,7 +84,8 @@ class Fin:
             if angles.max() > highest:
                 if points:
                     onset = brentq(lambda a: self.at_attack(a)[1].max() - highest, attack - 1, attack, xtol=1e-6)
-                    points.append(stall := self.at_attack(onset)[0])
+                    stall = self.at_attack(onset)[0]
+                    points.append(stall)
                 break
             if angles.min() >= lowest:
                 points.append(point)

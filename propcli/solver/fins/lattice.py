@@ -20,7 +20,7 @@ LIFT_TOLERANCE = 1e-10
 
 @dataclass(frozen=True)
 class Polar:
-    """At rising angles, in degrees."""
+    """A section's lift and drag coefficients at rising angles, in degrees."""
 
     angle: Array
     lift: Array
@@ -28,7 +28,7 @@ class Polar:
 
     @property
     def attached(self) -> slice:
-        """From the least lift to the greatest."""
+        """The rows from the least lift to the greatest."""
         top = int(np.argmax(self.lift))
         return slice(int(np.argmin(self.lift[: top + 1])), top + 1)
 
@@ -53,7 +53,7 @@ class StripForces:
 
 
 class FinLattice:
-    """Lengths are over the span; the two shape functions take ξ. The wall at the root is a mirror."""
+    """A fin on a wall, which is a mirror at its root. Lengths are over the span, and both shape functions take ξ."""
 
     def __init__(self, leading_edge: Callable[[Array], Array], chord: Callable[[Array], Array]) -> None:
         spacing = sine_spaced(2 * STRIPS)
@@ -68,7 +68,10 @@ class FinLattice:
         self._induced = (fin.far_downwash() + fin.far_downwash(-1)) / 2
 
     def forces(self, attack: Array, speed: Array, polar: Polar) -> StripForces:
-        """Each strip's incidence is adjusted until the lattice's lift is the polar's at the section's own angle."""
+        """The strips' forces at these angles of attack (degrees) and speeds (theory/fins.md, equations 4 to 6).
+
+        Each strip's incidence is adjusted until the lattice's lift is the polar's at the section's own angle.
+        """
         geometric = np.radians(attack)
         incidence = geometric.copy()
         for _ in range(MOST_ITERATIONS):

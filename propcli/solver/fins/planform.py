@@ -11,6 +11,8 @@ from propcli.solver.numerics.roots import root_between
 
 @dataclass(frozen=True)
 class Planform:
+    """A fin's outline, in metres and degrees."""
+
     span: float
     root_chord: float
     tip_chord: float
@@ -23,6 +25,7 @@ class Planform:
         return self.span * math.tan(math.radians(self.sweep)) * xi
 
     def assumed_lift(self, xi: Array) -> Array:
+        """The paper's lift along the span, over that at the root."""
         return np.asarray(np.sqrt(1 - xi**2) * self.chord(xi) / self.root_chord)
 
     @property
@@ -31,5 +34,5 @@ class Planform:
 
     @property
     def datum_line(self) -> float:
-        """The ξ at which the assumed lift equals its mean."""
+        """The ξ at which the assumed lift equals its mean (theory/fins.md, equation 1)."""
         return root_between(lambda xi: self.assumed_lift(np.array(xi)) - self.mean_assumed_lift, 0, 1)

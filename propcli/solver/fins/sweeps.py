@@ -34,7 +34,7 @@ class FinSweep:
 
 
 def find_sweeps(angles: Array, other_angles: Array, efficiency: Array) -> list[FinSweep]:
-    """One for each angle at which the other fin was held through three or more of this one's."""
+    """A sweep for each angle at which the other fin was held through three or more of this one's."""
     groups = ((held, other_angles == held) for held in np.unique(other_angles).tolist())
     return [
         _fit(held, angles[rows], efficiency[rows]) for held, rows in groups if len(set(angles[rows])) >= FEWEST_ANGLES
@@ -42,6 +42,7 @@ def find_sweeps(angles: Array, other_angles: Array, efficiency: Array) -> list[F
 
 
 def _fit(held: float, angles: Array, efficiency: Array) -> FinSweep:
+    """The parabola through one sweep, with its peak and band (theory/fins.md, equation 3)."""
     parabola = polynomial_fit(angles, efficiency, 2).parameters
     level, slope, curvature = parabola.tolist()
     low = float(angles.min())
@@ -50,7 +51,12 @@ def _fit(held: float, angles: Array, efficiency: Array) -> FinSweep:
     peak = -slope / (2 * curvature) if has_maximum else math.nan
     if low - 1e-9 <= peak <= high + 1e-9:
         half_band = math.sqrt(BAND * (level + slope * peak / 2) / -curvature)
-        return FinSweep(held, angles, efficiency, parabola, peak, half_band, None, True)
+        return FinSweep(
+            held, angles, efficiency, parabola, peak=peak, half_band=half_band, next_angle=None, has_maximum=True
+        )
     step = float(np.median(np.diff(np.unique(angles))))
     rising = slope + curvature * (low + high) > 0
-    return FinSweep(held, angles, efficiency, parabola, None, None, high + step if rising else low - step, has_maximum)
+    next_angle = high + step if rising else low - step
+    return FinSweep(
+        held, angles, efficiency, parabola, peak=None, half_band=None, next_angle=next_angle, has_maximum=has_maximum
+    )

@@ -9,13 +9,15 @@ HIGHEST_HARMONIC = 12
 
 
 def resolved_by(step: float) -> int:
+    """The highest harmonic that samples this far apart, in radians, can resolve."""
     return int(np.ceil(np.pi / step - 1e-6)) - 1
 
 
 def harmonics(ring: Ring, highest: int = HIGHEST_HARMONIC) -> Array:
-    """(cosine and sine, order, component), as far as the widest step resolves.
+    """The ring's Fourier coefficients as (cosine and sine, order, component), as far as its widest step resolves.
 
-    A least-squares fit in which each sample counts for its share of the circle: with even steps, the Fourier transform.
+    This is a least-squares fit in which each sample counts for its share of the circle. With even steps it is the
+    Fourier transform.
     """
     steps = ring.steps
     orders = np.arange(min(highest, resolved_by(steps.max())) + 1)
@@ -27,14 +29,18 @@ def harmonics(ring: Ring, highest: int = HIGHEST_HARMONIC) -> Array:
 
 
 def highest_resolved(inflow: Inflow, hub_ratio: float) -> int:
-    """By every surveyed ring that the blade feels."""
+    """The highest harmonic that is resolved by every surveyed ring that the blade feels."""
     felt = inflow.ring_weights(np.array([hub_ratio, 1.0]))[0] > 0
     steps = [ring.steps.max() for ring, on in zip(inflow.rings, felt, strict=True) if on and len(ring.angles) > 1]
     return resolved_by(max([inflow.source_step, *steps])) if steps else 0
 
 
 def annulus_harmonics(inflow: Inflow, edges: Array, highest: int) -> Array:
-    """v as (harmonic from 1, component, annulus), where the flow is its mean + Re Σ v exp(−imθ). Zero if unresolved."""
+    """The complex amplitudes v_m between these r/R, as (harmonic from 1, component, annulus).
+
+    The flow is its mean plus Re Σ v_m exp(−imθ) (theory/unsteady.md, equation 1). A harmonic that the survey does not
+    resolve is zero.
+    """
     found = np.zeros((len(inflow.rings), highest + 1, 3), complex)
     reach = min(highest, resolved_by(inflow.source_step)) if inflow.source_step else highest
     for row, ring in zip(found, inflow.rings, strict=True):

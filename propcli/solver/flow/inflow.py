@@ -25,10 +25,11 @@ class Ring:
 
     @property
     def steps(self) -> Array:
+        """The angle from each sample to the next, in radians."""
         return np.diff(self.angles, append=self.angles[0] + TURN)
 
     def sector_means(self, edges: Array) -> Array:
-        """Exact means, between `edges`, of the closed line through the samples."""
+        """The exact means of the closed line through the samples between these angles, as (component, sector)."""
         steps = self.steps
         start = self.velocity
         end = np.roll(start, -1, axis=1)
@@ -51,12 +52,13 @@ class Inflow:
 
     @classmethod
     def from_means(cls, radius_ratio: Array, axial: Array, swirl: Array) -> Self:
+        """An inflow that is the same all round, from its axial speed and swirl at rising r/R."""
         velocity = np.stack([axial, swirl, np.zeros_like(axial)], axis=1)
         return cls(tuple(Ring(x, np.zeros(1), v[:, None]) for x, v in zip(radius_ratio, velocity, strict=True)))
 
     @classmethod
     def uniform(cls, wake: float) -> Self:
-        """At 1 − w everywhere."""
+        """An axial speed of 1 − w everywhere."""
         return cls.from_means(np.array([0.0, 1.0]), np.full(2, 1 - wake), np.zeros(2))
 
     @property
@@ -70,15 +72,16 @@ class Inflow:
 
     @property
     def is_survey(self) -> bool:
+        """Whether the flow is given by angle as well as by radius."""
         return any(len(ring.angles) > 1 for ring in self.rings)
 
     @cached_property
     def ring_means(self) -> Array:
-        """(component, ring)."""
+        """The mean round each ring, as (component, ring)."""
         return np.hstack([ring.sector_means(np.array([0, TURN])) for ring in self.rings])
 
     def inclined(self, angle: float) -> Self:
-        """As a shaft meets it that slopes down aft by this angle."""
+        """The flow as a shaft meets it that slopes down aft by this angle, in radians."""
 
         def turn(ring: Ring) -> Ring:
             angles = ring.angles if len(ring.angles) > 1 else np.radians(np.arange(360.0))
@@ -88,7 +91,7 @@ class Inflow:
         return replace(self, rings=tuple(map(turn, self.rings))) if angle else self
 
     def raised_to(self, exponent: float) -> Self:
-        """With each axial speed as max(vx, SLOWEST_SCALED) to this power. The cross flow stays."""
+        """The flow with each axial speed raised to this power (theory/series.md, equation 9). The cross flow stays."""
 
         def raised(ring: Ring) -> Ring:
             axial, swirl, radial = ring.velocity
@@ -108,7 +111,7 @@ class Inflow:
         return replace(self, rings=tuple(rings))
 
     def at(self, radius_ratio: Array, angle: Array) -> Array:
-        """(component, point)."""
+        """The velocity at each pair of r/R and angle in radians, as (component, point)."""
         position = np.interp(radius_ratio, self.radii, np.arange(len(self.rings)))
         found = np.zeros((3, len(position)))
         for index in np.unique([np.floor(position), np.ceil(position)]).astype(int):
@@ -118,7 +121,7 @@ class Inflow:
         return found
 
     def means_at(self, radius_ratio: Array) -> Array:
-        """(component, radius)."""
+        """The circumferential means at these r/R, as (component, radius)."""
         return np.array([np.interp(radius_ratio, self.radii, part) for part in self.ring_means])
 
     def cell_means(self, radial_edges: Array, angular_edges: Array) -> Array:
@@ -127,15 +130,15 @@ class Inflow:
         return np.asarray(np.einsum("mk,kcn->cmn", self.ring_weights(radial_edges), sectors))
 
     def annulus_means(self, radial_edges: Array) -> Array:
-        """(component, annulus)."""
+        """The area means between these r/R, as (component, annulus)."""
         return np.asarray(self.ring_means @ self.ring_weights(radial_edges).T)
 
     def disc_mean(self, hub_ratio: float) -> Array:
-        """(component,), from hub to tip."""
+        """The area mean of each component from hub to tip."""
         return self.annulus_means(np.array([hub_ratio, 1.0]))[:, 0]
 
     def ring_weights(self, edges: Array) -> Array:
-        """The share of each ring in each annulus' area mean."""
+        """The share of each ring in each annulus' area mean, as (annulus, ring)."""
         radii = self.radii
         if len(radii) == 1:
             return np.ones((len(edges) - 1, 1))

@@ -35,7 +35,11 @@ class RadialStations:
         return np.asarray(self.thickness / np.maximum(self.chord, 1e-12))
 
     def points(self, stations: Array, height: Array) -> Array:
-        """Chord fractions and heights (radius, station) wrapped on their cylinders, for a right-handed blade."""
+        """Wraps sections on their cylinders, for a right-handed blade (theory/geometry.md, equation 5).
+
+        `stations` are fractions of the chord, and `height` is (..., radius, station) above the pitch line. The result
+        is (..., radius, station, 3), over D.
+        """
         radius = self.radius_ratio[:, None] / 2
         angle = self.pitch_angle[:, None]
         along = self.chord[:, None] * (stations - 0.5)
@@ -46,7 +50,10 @@ class RadialStations:
 
 @dataclass(frozen=True, eq=False)
 class Blade:
-    """Radii rise to 1. Without `camber_ratio` the sections' own offsets give the camber."""
+    """A blade's radial table, with lengths over D and skew in radians.
+
+    The radii rise to 1. Without `camber_ratio`, the sections' own offsets give the camber.
+    """
 
     blades: int
     hub_ratio: float
@@ -72,6 +79,7 @@ class Blade:
         return MonotoneCubic(self.radius_ratio, np.array([self.pitch, self.thickness, camber, self.skew, self.rake]))
 
     def at(self, radius_ratio: Array | float) -> RadialStations:
+        """The table interpolated to these r/R, with the total rake (theory/geometry.md, equation 6)."""
         x = np.atleast_1d(np.asarray(radius_ratio, dtype=float))
         chord = np.maximum(self._chord_curve(-np.sqrt(np.maximum(1 - x, 0))), 0)
         pitch, thickness, camber, skew, rake = self._other_curves(x)
@@ -80,7 +88,9 @@ class Blade:
             camber = self.sections.form(x, np.zeros(1)).camber[:, 0] * thickness / np.maximum(chord, 1e-12)
         if not self.rake_is_total:
             rake = rake + pitch * skew / (2 * np.pi)
-        return RadialStations(x, chord, pitch, thickness, camber, skew, rake)
+        return RadialStations(
+            radius_ratio=x, chord=chord, pitch=pitch, thickness=thickness, camber_ratio=camber, skew=skew, rake=rake
+        )
 
     def tabulated(self, radius_ratio: Array) -> "Blade":
         """The same blade with rows at these radii, and the thickness as it was given."""
@@ -99,7 +109,10 @@ class Blade:
     def heights(
         self, table: RadialStations, stations: Array, camber_factor: Array | float = 1.0
     ) -> tuple[Array, Array]:
-        """Back and face above the pitch line, as (radius, station). The factor scales the nose-tail camber."""
+        """Back and face above the pitch line, each (radius, station) over D (theory/geometry.md, equation 1).
+
+        `camber_factor` scales the camber from the nose–tail line.
+        """
         form = self.sections.form(table.radius_ratio, stations)
         thickness = table.thickness[:, None]
         camber = (camber_factor * table.camber_ratio * table.chord)[:, None]
@@ -107,7 +120,7 @@ class Blade:
         return middle + thickness * form.half_thickness, middle - thickness * form.half_thickness
 
     def bluntness(self, radius_ratio: Array) -> Array:
-        """b, where the nose radius is about b t²/c."""
+        """B at each r/R, where the nose radius is about B t²/c (theory/geometry.md, equation 4)."""
         half_thickness = self.sections.form(radius_ratio, np.array([NOSE_STATION])).half_thickness[:, 0]
         return np.asarray(half_thickness**2 / (2 * NOSE_STATION))
 
@@ -120,13 +133,13 @@ class Blade:
 
     @property
     def area_ratio(self) -> float:
-        """Expanded blade area, from hub to tip, over the disc's."""
+        """The expanded blade area from hub to tip, over the disc's (theory/geometry.md, equation 7)."""
         table, weights = self._quadrature
         return float(2 * self.blades / np.pi * table.chord @ weights)
 
     @property
     def mean_pitch(self) -> float:
-        """Weighted by chord and radius."""
+        """P/D, weighted by chord and radius (theory/geometry.md, equation 7)."""
         table, weights = self._quadrature
         return float(np.average(table.pitch, weights=weights * table.chord * table.radius_ratio))
 

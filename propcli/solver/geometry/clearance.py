@@ -7,7 +7,10 @@ from propcli.solver.geometry.blade import Blade
 
 
 def clearance(blade: Blade, points: Array) -> Array:
-    """From the volume that the blades and their hub sweep, over D; 0 within it."""
+    """The distance of points (n, 3) from the volume that the blades and their hub sweep.
+
+    All lengths are over D, and a point within that volume gets 0.
+    """
     table = blade.at(np.linspace(blade.hub_ratio, 1, 200))
     stations = np.linspace(0, 1, 11)
     along = table.points(stations, np.array(blade.heights(table, stations)))[..., 0]

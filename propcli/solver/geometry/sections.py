@@ -17,6 +17,7 @@ IDEAL_CAMBER = 0.0679  # that mean line's camber ratio at a design lift coeffici
 NACA66_THICKEST = 0.45
 NEGLIGIBLE_CAMBER = 1e-6  # over the thickness
 FINE_STATIONS = cosine_spaced(200)
+LAST_THICKEST = 0.9  # of the chord; it leaves room to close a blunt tail
 
 
 @dataclass(frozen=True)
@@ -32,11 +33,15 @@ class SectionForm:
 class Sections(Protocol):
     has_own_camber: bool
 
-    def form(self, radius_ratio: Array, stations: Array) -> SectionForm: ...
+    def form(self, radius_ratio: Array, stations: Array) -> SectionForm:
+        """The form of the sections at these r/R and these fractions of the chord."""
 
 
 def naca_mean_line(s: Array) -> Array:
-    """The NACA a = 0.8 mean line over its greatest height (Abbott and von Doenhoff, equation 4.26)."""
+    """The NACA a = 0.8 mean line over its greatest height, at fractions `s` of the chord.
+
+    See theory/geometry.md, equation 2, which is Abbott and von Doenhoff's 4.26.
+    """
     a = UNIFORM_LOAD_EXTENT
     g = -(a**2 * (np.log(a) / 2 - 0.25) + 0.25) / (1 - a)
     h = (1 - a) * (np.log(1 - a) / 2 - 0.25) + g
@@ -52,7 +57,7 @@ def _x_log_y(x: Array, y: Array) -> Array:
 
 
 def closing(stations: Array, thickest: float) -> Array:
-    """The share of the trailing edge's thickness to remove at each station, so that the section ends in a point."""
+    """The share of the trailing edge's thickness to remove at each station (theory/geometry.md, equation 3)."""
     return np.asarray((np.maximum(stations - thickest, 0) / (1 - thickest)) ** 2)
 
 
@@ -99,7 +104,7 @@ class _OffsetCurves:
         middle = (offsets.back + offsets.face) / (2 * thickness.max())
         half = thickness / (2 * thickness.max())
         half[0] = 0
-        self.thickest = min(float(stations[np.argmax(half)]), 0.9)
+        self.thickest = min(float(stations[np.argmax(half)]), LAST_THICKEST)
         self.nose = middle[0]
         self.tail = middle[-1]
         self.tail_half = half[-1]

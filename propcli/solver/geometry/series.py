@@ -30,6 +30,10 @@ def wageningen_b(
     hub_ratio: float | None = None,
     thickness_ratio: float | None = None,
 ) -> Blade:
+    """A Wageningen B blade, from the tables of Oosterveld and van Oossanen.
+
+    `thickness_ratio` is t/D continued to the shaft's axis. It and `hub_ratio` default to the series' own.
+    """
     family = "3" if blades <= 3 else "4-7"
     outline = _b_outline(family)
     x = outline["r_R"]
@@ -41,15 +45,15 @@ def wageningen_b(
     behind = _to_radii(x[:-1], ((0.5 - outline["a_c"]) * chord)[:-1], x)
     caveats = () if 3 <= blades <= 7 else (f"The B series has no outline for {blades} blades; the nearest is used.",)
     return Blade(
-        blades,
-        SERIES_HUB_RATIOS["wageningen-b"] if hub_ratio is None else hub_ratio,
-        x,
-        chord,
-        pitch,
-        thickness,
-        None,
-        _skew(x, pitch, behind),
-        x / 2 * np.tan(B_RAKE),
+        blades=blades,
+        hub_ratio=SERIES_HUB_RATIOS["wageningen-b"] if hub_ratio is None else hub_ratio,
+        radius_ratio=x,
+        chord=chord,
+        pitch=pitch,
+        thickness=thickness,
+        camber_ratio=None,
+        skew=_skew(x, pitch, behind),
+        rake=x / 2 * np.tan(B_RAKE),
         sections=_b_sections(family),
         caveats=caveats,
     )
@@ -62,6 +66,7 @@ def mau(
     hub_ratio: float | None = None,
     thickness_ratio: float | None = None,
 ) -> Blade:
+    """An MAU blade, whose sections and generator line are unverified. The arguments are as for `wageningen_b`."""
     outline = dataset("mau_outline")
     generator = dataset("mau_generator_line_unverified")
     x = outline["r_R"]
@@ -69,15 +74,15 @@ def mau(
     pitch = np.full_like(x, pitch_ratio)
     behind = _to_radii(generator["r_R"], percent * (generator["gen_to_TE_pct"] - generator["gen_to_LE_pct"]) / 2, x)
     return Blade(
-        blades,
-        SERIES_HUB_RATIOS["mau"] if hub_ratio is None else hub_ratio,
-        x,
-        percent * outline["chord_pct_of_max"],
-        pitch,
-        outline["tmax_pct_of_D"] / 100 * (thickness_ratio or MAU_THICKNESS_RATIO) / MAU_THICKNESS_RATIO,
-        None,
-        _skew(x, pitch, behind),
-        x / 2 * np.tan(MAU_RAKE),
+        blades=blades,
+        hub_ratio=SERIES_HUB_RATIOS["mau"] if hub_ratio is None else hub_ratio,
+        radius_ratio=x,
+        chord=percent * outline["chord_pct_of_max"],
+        pitch=pitch,
+        thickness=outline["tmax_pct_of_D"] / 100 * (thickness_ratio or MAU_THICKNESS_RATIO) / MAU_THICKNESS_RATIO,
+        camber_ratio=None,
+        skew=_skew(x, pitch, behind),
+        rake=x / 2 * np.tan(MAU_RAKE),
         sections=_mau_sections(),
         caveats=(MAU_CAVEAT,),
     )

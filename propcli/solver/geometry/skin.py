@@ -25,6 +25,7 @@ class Skin:
 
 
 def blade_skin(blade: Blade) -> Skin:
+    """One blade's back and face, with an extra ring of points inside the hub."""
     stations = np.linspace(0, 1, CHORDWISE + 1) ** 2  # in which a round nose is smooth
     table = blade.at(span_radii(blade, SPANWISE))
     sides = table.points(stations, np.array(blade.heights(table, stations)))

@@ -28,52 +28,63 @@ class Solid:
 
     @property
     def corners(self) -> Array:
+        """The triangles' corners, as (triangle, corner, 3)."""
         return np.asarray(self.vertices[self.triangles])
 
     @property
     def volume(self) -> float:
+        """The enclosed volume over D³, by the divergence theorem."""
         return float(np.linalg.det(self.corners).sum() / 6)
 
 
 def propeller_solid(blade: Blade) -> Solid:
+    """All the blades and a cylindrical hub as one closed surface. Raises NoSolutionError if the roots overlap."""
     rings = _section_rings(blade)
     root = rings[0]
-    back, face = _walls(root)
+    walls = _walls(root)
     sector = _Sector()
     index = sector.add(rings)
     closed = np.column_stack([index, index[:, 0]])
-    sector.stitch(np.array([closed[-1, : CHORDWISE + 1], closed[-1, : CHORDWISE - 1 : -1]]))
+    back = closed[:, : CHORDWISE + 1]
+    face = closed[:, : CHORDWISE - 1 : -1]
+    sector.stitch(np.array([back[-1], face[-1]]))  # the tip
     # Back and face are cut along the same diagonals, or a thin, twisted quadrilateral's two sides would cross.
-    sector.stitch(closed[:, : CHORDWISE + 1])
-    sector.stitch(closed[:, : CHORDWISE - 1 : -1].T)
+    sector.stitch(back)
+    sector.stitch(face.T)
+    sector.stitch(_hub_rows(blade, sector, root, index[0], walls))
+    return sector.all_round(blade.blades)
 
+
+def _hub_rows(blade: Blade, sector: "_Sector", root: Array, root_index: Array, walls: tuple[Array, Array]) -> Array:
+    """Adds the hub between this blade's back and the next one's face, and gives its grid of vertices."""
+    back, face = walls
     x = root[:, 0]
     angle = np.unwrap(np.arctan2(root[:, 2], root[:, 1]))
-    pairs = [(0, 0)]
-    for side in np.argsort(np.append(x[back[1:]], x[face[1:]]), kind="stable") >= len(back) - 1:
-        pairs.append((pairs[-1][0] + (not side), pairs[-1][1] + side))
-    here = back[np.array(pairs)[:, 0]]
-    there = face[np.array(pairs)[:, 1]]
+    # Going aft, each row moves on by one node, on whichever wall has the nearer one.
+    is_on_face = np.argsort(np.append(x[back[1:]], x[face[1:]]), kind="stable") >= len(back) - 1
+    on_back = back[np.append(0, np.cumsum(~is_on_face))]
+    on_face = face[np.append(0, np.cumsum(is_on_face))]
     # Each row lies in a plane across the shaft, so that none can cut another or a wall.
-    plane = np.maximum(x[here], x[there])
+    plane = np.maximum(x[on_back], x[on_face])
     apart = np.append(np.diff(plane) > LEAST_STEP / 4, True)
-    here = here[apart]
-    there = there[apart]
     plane = plane[apart]
-    near, far = (np.interp(plane, x[wall], angle[wall]) for wall in (back, face))
-    gap = far + 2 * np.pi / blade.blades - near
+    start = np.interp(plane, x[back], angle[back])
+    gap = np.interp(plane, x[face], angle[face]) + 2 * np.pi / blade.blades - start
     if gap.min() <= 0:
         raise NoSolutionError("the blades run into each other at the hub")
     share = np.linspace(0, 1, ACROSS_HUB + 1)[:-1]
-    across = cylindrical(plane[:, None], blade.hub_ratio / 2, near[:, None] + share * gap[:, None])
-    rows = [np.column_stack([index[0, here], sector.add(across[:, 1:]), ~index[0, there]])]
-    for end, shift in ((0, -HUB_MARGIN), (-1, HUB_MARGIN)):
-        rim = sector.add(across[end] + [shift, 0, 0])
-        centre = sector.add((across[end, :1] + [shift, 0, 0]) * [1, 0, 0])
-        cap = np.array([np.append(rim, ~rim[0]), np.repeat(centre, ACROSS_HUB + 1)])
-        rows = [*rows, cap] if end else [cap[::-1], *rows]
-    sector.stitch(np.concatenate(rows))
-    return sector.all_round(blade.blades)
+    across = cylindrical(plane[:, None], blade.hub_ratio / 2, start[:, None] + share * gap[:, None])
+    passage = np.column_stack([root_index[on_back[apart]], sector.add(across[:, 1:]), ~root_index[on_face[apart]]])
+
+    def cap(row: Array, shift: float) -> Array:
+        rim_points = row + np.array([shift, 0, 0])
+        rim = sector.add(rim_points)
+        centre = sector.add(rim_points[:1] * [1, 0, 0])
+        return np.array([np.append(rim, ~rim[0]), np.repeat(centre, ACROSS_HUB + 1)])
+
+    fore = cap(across[0], -HUB_MARGIN)
+    aft = cap(across[-1], HUB_MARGIN)
+    return np.concatenate([fore[::-1], passage, aft])
 
 
 def _walls(root: Array) -> tuple[Array, Array]:
@@ -91,7 +102,7 @@ def _walls(root: Array) -> tuple[Array, Array]:
 
 
 def span_radii(blade: Blade, strips: int) -> Array:
-    """r/R, closer towards the tip."""
+    """The r/R of `strips` + 1 rings from hub to tip, which lie closer together towards the tip."""
     x = blade.hub_ratio + (1 - blade.hub_ratio) * sine_spaced(strips)
     x[-1] = LAST_RING if blade.chord[-1] < POINTED_TIP else 1
     return np.asarray(x)

@@ -13,7 +13,10 @@ MIRRORS = np.array([[1, 1, 1], [1, -1, 1], [1, 1, -1], [1, -1, -1]])
 
 
 class DoubleBody:
-    """x runs aft, y from the centre plane, and z up from the waterline."""
+    """The factored equations of one wetted side, from its triangles (n, 3, 3) (theory/stern.md, equation 3).
+
+    x runs aft, y from the centre plane, and z up from the waterline.
+    """
 
     def __init__(self, triangles: Array) -> None:
         self._corners = triangles[:, [0, 1, 2, 2]]
@@ -26,7 +29,10 @@ class DoubleBody:
         self._factors = lu_factor(matrix.T, overwrite_a=True, check_finite=False)
 
     def disturbance(self, points: Array, onset: Array | None = None) -> Array:
-        """(point, 3), and NaN inside the hull. `onset` is the velocity at each panel, by default the stream's."""
+        """The velocity (point, 3) that the hull adds at these points, or NaN inside it.
+
+        `onset` is the velocity at each panel, and by default the unit stream.
+        """
         sources = lu_solve(
             self._factors, -self.normals[:, 0] if onset is None else -dot(self.normals, onset), check_finite=False
         )

@@ -15,7 +15,10 @@ Sizes = Callable[[Array], Array]
 
 
 def panelled(side: Array, disc: Array, radius: float, count: int) -> Array:
-    """`disc` is its centre."""
+    """The side's triangles (n, 3, 3) made anew as about `count` panels, whose size grows with distance from the disc.
+
+    `disc` is the centre of the propeller, and `radius` its radius, in the unit of the triangles.
+    """
     longest = max(np.ptp(side[..., 0]) / 4, radius)
 
     def reach(points: Array) -> Array:
@@ -39,7 +42,7 @@ def _split(triangles: Array, sizes: Sizes) -> Array:
     while len(triangles):
         following = np.roll(triangles, -1, axis=1)
         lengths = length(following - triangles)
-        lengths *= lengths > sizes((triangles + following) / 2)
+        lengths[lengths <= sizes((triangles + following) / 2)] = 0
         long = lengths.any(axis=1)
         done.append(triangles[~long])
         turned = (lengths[long].argmax(axis=1)[:, None] + np.arange(3)) % 3

@@ -23,13 +23,19 @@ DISC_POINTS = 24
 
 @dataclass(frozen=True)
 class SinkDisc:
+    """The propeller behind a body of revolution: its place along the axis and its radius, in metres."""
+
     x: float
     radius: float
     hub_ratio: float
 
 
 class HullFlow:
-    """One panel of each band carries the unknown; the kernel sums its copies round the axis. The stream is 1."""
+    """The flow of a unit stream round a body whose profile is r(x), in metres (theory/stern.md, equation 3).
+
+    `grid` is the number of bands and of sectors. One panel of each band carries the unknown, and the kernel sums its
+    copies round the axis.
+    """
 
     def __init__(self, x: Array, r: Array, grid: tuple[int, int], focus: SinkDisc | None = None) -> None:
         bands, self.sectors = grid
@@ -52,7 +58,7 @@ class HullFlow:
         return np.asarray(-pressure @ (self.normals[:, 0] * self.areas))
 
     def disturbance(self, points: Array) -> Array:
-        """(point, 3), and NaN inside the hull."""
+        """The velocity (point, 3) that the hull adds at these points, or NaN inside it."""
         found = source_influence(
             FieldPoints.cartesian(points), self._corners, self.sectors, near_ratio=NEAR_RATIO
         ).vectors()
@@ -60,6 +66,7 @@ class HullFlow:
         return np.where(inside[:, None], np.nan, np.tensordot(self.sources, found, 1))
 
     def behind(self, disc: SinkDisc) -> "HullDiscInteraction":
+        """How the hull and this disc act on each other. Raises NoSolutionError if the disc is inside the hull."""
         x, r = self.outline
         reach = max(np.interp(disc.x, x, r), r[x >= disc.x].max(initial=0))
         if reach > (disc.hub_ratio + 1e-3) * disc.radius:
@@ -105,18 +112,18 @@ class HullDiscInteraction:
         return np.asarray(1 - (self.hull.speed + suction[:, None] * self.added_speed) ** 2)
 
     def integrated(self, suction: Array) -> Array:
-        """C_G from the change of pressure."""
+        """C_G, the added resistance over ½ρV²A, from the change of pressure on the hull."""
         change = self.pressure(suction) - self.pressure(np.zeros(1))
         return np.asarray(self.hull.drag(change) / (np.pi * self.disc.radius**2))
 
 
 def lagally(suction: Array, wake: Array | float) -> Array:
-    """C_G: the added resistance over ½ρV²A."""
+    """C_G, the added resistance over ½ρV²A, from the sinks' density over V (theory/stern.md, equation 4)."""
     return np.asarray(2 * suction * wake)
 
 
 def smooth_outline(x: Array, r: Array) -> Array:
-    """(x and r, sample), evenly along a curve through the points that keeps their corners and straight parts."""
+    """A curve through the profile that keeps its corners and straight parts, as even samples (x and r, sample)."""
     points = np.array([x, r])
     steps = np.diff(x) + 1j * np.diff(r)
     arc = np.append(0, np.cumsum(np.abs(steps)))

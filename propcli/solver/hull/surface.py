@@ -13,14 +13,17 @@ from propcli.solver.numerics.arrays import cross, dot, length
 
 BITS = 20  # of each coordinate, when vertices are welded
 ON_PLANE = 1e-5  # of the hull's length
+END_LENGTH = 0.02  # of the hull's length: the part that counts as its stem or its stern
+NEAR_MIDDLE = 0.15  # of the breadth: ends this near its middle are a whole hull's
 
 
 def area_vectors(triangles: Array) -> Array:
+    """The normal times the area of triangles (n, 3, 3)."""
     return cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
 
 
 def welded(triangles: Array) -> tuple[Array, Array]:
-    """Vertices, and faces by their numbers."""
+    """The distinct vertices of triangles (n, 3, 3), and the faces (n, 3) as indices into them."""
     corners = triangles.reshape(-1, 3)
     low = corners.min()
     size = np.ptp(corners)
@@ -32,7 +35,10 @@ def welded(triangles: Array) -> tuple[Array, Array]:
 
 
 def distinct(faces: Array, *, cancel_twins: bool = False) -> Array:
-    """Without collapsed and repeated faces. Twins that face opposite ways leave one, or with `cancel_twins` none."""
+    """The faces, less collapsed and repeated ones.
+
+    Of twins that face opposite ways one stays, or with `cancel_twins` none.
+    """
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
     ordered = np.sort(faces, axis=1)
     count = faces.max(initial=0) + 1
@@ -56,7 +62,7 @@ def _outward(vertices: Array, faces: Array) -> Array:
     one = order[shared]
     other = order[shared + 1]
     # Each face is two nodes, as given and reversed; neighbours agree where they run their edge in opposite ways.
-    clash = count * (start[one] == start[other])
+    clash = np.where(start[one] == start[other], count, 0)
     links = np.append(one // 3, one // 3 + count), np.append(other // 3 + clash, other // 3 + count - clash)
     given, reversed_ = connected_components(
         coo_array((np.ones(len(links[0]), bool), links), (2 * count,) * 2), directed=False
@@ -70,24 +76,26 @@ def _outward(vertices: Array, faces: Array) -> Array:
 
 
 def centre_plane(triangles: Array) -> float:
-    """Its y. A whole hull's ends are in the middle of its breadth, and a half's at one edge."""
+    """The y of the centre plane. A whole hull's ends are in the middle of its breadth, and a half's at one edge."""
     x, y = triangles.reshape(-1, 3).T[:2]
     low = y.min()
     high = y.max()
-    reach = 0.02 * np.ptp(x)
+    reach = END_LENGTH * np.ptp(x)
     ends = [(y[near].min() + y[near].max()) / 2 for near in (x <= x.min() + reach, x >= x.max() - reach)]
     offset = max((end - (low + high) / 2 for end in ends), key=abs)
-    return float((low + high) / 2 if abs(offset) < 0.15 * (high - low) else high if offset > 0 else low)
+    if abs(offset) < NEAR_MIDDLE * (high - low):
+        return float((low + high) / 2)
+    return float(high if offset > 0 else low)
 
 
 def without_flats(triangles: Array) -> Array:
-    """Without those in a mirror plane, or of no area."""
+    """The triangles, less those that lie in a mirror plane or have no area."""
     flat = (triangles[..., 1:] == 0).all(axis=1).any(axis=1)
     return np.asarray(triangles[~flat & (length(area_vectors(triangles)) > 1e-13 * np.ptp(triangles[..., 0]) ** 2)])
 
 
 def wetted_side(triangles: Array) -> Array:
-    """The side with more area, as y ≥ 0. Some triangle must reach under the waterline."""
+    """The wetted triangles of the side with more area, as y ≥ 0. Some triangle must reach under the waterline."""
     vertices, faces = welded(triangles[triangles[..., 2].min(axis=1) < 0])
     size = np.ptp(vertices[:, 0])
     vertices /= size  # trimesh has a fixed tolerance
@@ -108,7 +116,7 @@ def wetted_side(triangles: Array) -> Array:
 
 
 def volumes(side: Array) -> Array:
-    """Of the whole hull, by the divergence of x, of y and of z. They agree unless it has holes."""
+    """The whole hull's volume by the divergence of x, of y and of z. The three agree unless it has holes."""
     centres = side.mean(axis=1)
     centres[:, 0] -= (centres[:, 0].min() + centres[:, 0].max()) / 2
     return np.asarray(2 * (centres * area_vectors(side)).sum(axis=0))

@@ -18,6 +18,7 @@ EXACT_EVERYWHERE = 1e9
 
 
 def available_builds() -> list[str]:
+    """The instruction sets that this processor runs and that were compiled, the fastest first."""
     return [name for name in instruction_sets() if find_spec(f"{__package__}._influence_{name}")]
 
 
@@ -39,7 +40,7 @@ class Influence:
         return Influence(self.normal[unknowns], self.tangential[unknowns])
 
     def vectors(self) -> Array:
-        """(unknown, point, 3), for a Cartesian field."""
+        """The velocities as (unknown, point, 3). The field must be a Cartesian one."""
         return np.stack([self.normal, self.tangential[:, 0], self.tangential[:, 1]], axis=-1)
 
 
@@ -57,11 +58,15 @@ class FieldPoints:
 
     @classmethod
     def cartesian(cls, points: Array) -> Self:
+        """Points whose normal and tangents are the x, y and z axes."""
         axes = np.broadcast_to(np.eye(3)[:, None], (3, len(points), 3))
         return cls(points, axes[0], axes[1:])
 
     def allocate(self, unknowns: int) -> Influence:
-        """In one piece, which the allocator keeps for the next blade; two would be faulted in anew each time."""
+        """Empty arrays for the influence of this many unknowns.
+
+        They are in one piece, which the allocator keeps for the next blade. Two would be faulted in anew each time.
+        """
         count = self.points.shape[1]
         with_tangents = self.tangents.shape[2]
         memory = np.empty(unknowns * (count + 2 * with_tangents))
@@ -79,14 +84,18 @@ def source_influence(
     near_ratio: float = NEAR_FIELD_RATIO,
     out: Influence | None = None,
 ) -> Influence:
-    """Unit source panels with corners (n, 4, 3). With `on_panels`, point i lies on the wetted side of panel i."""
+    """The velocities of source panels of unit density, with corners (n, 4, 3), by Hess and Smith's formulas.
+
+    Each panel stands for this many `copies`, turned evenly about the x axis. With `on_panels`, point i lies on the
+    wetted side of panel i. Beyond `near_ratio` times its size, a panel acts as a point source.
+    """
     out = _output(field, len(corners), out)
     _kernel.sources(*_arguments(field, out), _contiguous(corners), _turns(copies), on_panels, near_ratio)
     return out
 
 
 def line_influence(field: FieldPoints, nodes: Array, copies: int = 1) -> Influence:
-    """Unit vortex lines through nodes (line, node, 3)."""
+    """The velocities of unit vortex lines through nodes (line, node, 3), by the law of Biot and Savart."""
     out = field.allocate(len(nodes))
     _kernel.lines(*_arguments(field, out), _contiguous(nodes), _turns(copies))
     return out

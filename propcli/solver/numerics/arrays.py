@@ -10,11 +10,12 @@ LAST = np.array([2, 0, 1])
 
 
 def cross(a: Array, b: Array) -> Array:
-    """Along the last axis; several times quicker than numpy.cross on small arrays."""
+    """The cross product along the last axis. It is several times quicker than numpy.cross on small arrays."""
     return np.asarray(a.take(NEXT, -1) * b.take(LAST, -1) - a.take(LAST, -1) * b.take(NEXT, -1))
 
 
 def dot(a: Array, b: Array) -> Array:
+    """The scalar product along the last axis, which has three components."""
     product = a * b
     return np.asarray(product.reshape(-1, 3).dot(ONES).reshape(product.shape[:-1]))
 
@@ -45,17 +46,17 @@ def rms(values: Array) -> float:
 
 
 def cosine_spaced(intervals: int) -> Array:
-    """From 0 to 1, closest at the ends."""
+    """`intervals` + 1 values from 0 to 1, which lie closest together at both ends."""
     return np.asarray((1 - np.cos(np.arange(intervals + 1) * (np.pi / intervals))) / 2)
 
 
 def sine_spaced(intervals: int) -> Array:
-    """From 0 to 1, closest at 1."""
+    """`intervals` + 1 values from 0 to 1, which lie closest together at 1."""
     return np.asarray(np.sin(np.linspace(0, np.pi / 2, intervals + 1)))
 
 
 def rotated_copies(points: Array, copies: int) -> Array:
-    """(copy, ..., 3): turned evenly about the x axis."""
+    """Copies of points (..., 3), turned evenly about the x axis, as (copy, ..., 3)."""
     turns = np.exp(2j * np.pi * np.arange(copies) / copies)
     across = np.multiply.outer(turns, points[..., 1] + 1j * points[..., 2])
     return np.stack(np.broadcast_arrays(points[..., 0], across.real, across.imag), axis=-1)
@@ -78,7 +79,7 @@ def area_vectors(corners: Array) -> Array:
 
 
 def centroids(corners: Array) -> Array:
-    """Of quadrilaterals (..., 4, 3), flattened onto the plane through their corners' mean."""
+    """The centroids of quadrilaterals (..., 4, 3), each flattened onto the plane through its corners' mean."""
     area = area_vectors(corners)
     a, b, c, d = corners_of(corners)
     share = (dot(cross(b - a, c - a), area) / (2 * dot(area, area)))[..., None]
@@ -86,5 +87,6 @@ def centroids(corners: Array) -> Array:
 
 
 def onto_plane(points: Array, corners: Array, normals: Array) -> Array:
+    """Each point moved along its normal to the plane through the mean of its quadrilateral's corners."""
     a, b, c, d = corners_of(corners)
     return np.asarray(points - dot(points - (a + b + c + d) / 4, normals)[..., None] * normals)

@@ -9,7 +9,7 @@ from propcli.basics.array import Array
 
 
 class HermiteCubic:
-    """Through `values` (..., n) with these slopes at rising knots."""
+    """The piecewise cubic through `values` (..., n), with these slopes, at n rising knots."""
 
     def __init__(self, knots: Array, values: Array, slopes: Array) -> None:
         self.knots = knots
@@ -32,7 +32,7 @@ class HermiteCubic:
 
 
 class MonotoneCubic(HermiteCubic):
-    """Fritsch and Butland's, through three knots or more."""
+    """Fritsch and Butland's cubic, which never overshoots its points. It takes three knots or more."""
 
     def __init__(self, knots: Array, values: Array) -> None:
         h = knots[1:] - knots[:-1]
@@ -42,7 +42,7 @@ class MonotoneCubic(HermiteCubic):
         same_way = left * right > 0
         blend = np.where(same_way, (2 * h[1:] + h[:-1]) * right + (h[1:] + 2 * h[:-1]) * left, 1)
         slopes = np.empty_like(m, shape=values.shape)
-        slopes[..., 1:-1] = same_way * 3 * (h[1:] + h[:-1]) * left * right / blend
+        slopes[..., 1:-1] = np.where(same_way, 3 * (h[1:] + h[:-1]) * left * right / blend, 0)
         ends = [0, -1]
         inner = [1, -2]
         end = m[..., ends]
@@ -52,7 +52,7 @@ class MonotoneCubic(HermiteCubic):
 
 
 class Spline(HermiteCubic):
-    """With the not-a-knot ends, through four knots or more."""
+    """The cubic spline with not-a-knot ends. It takes four knots or more."""
 
     def __init__(self, knots: Array, values: Array) -> None:
         h = np.diff(knots)

@@ -14,14 +14,15 @@ QUICKLY_INVERTED = 800  # unknowns
 
 class MatrixFactors(Protocol):
     def solve(self, right_sides: Array, *, transposed: bool = False) -> Array:
-        """For each row of `right_sides`."""
+        """The solution for each row of `right_sides`."""
         ...
 
 
 def factorise(matrix: Array, *, alone: bool) -> MatrixFactors:
-    """`alone` says that few other systems will follow. Raises LinAlgError.
+    """Factors a square matrix, or raises LinAlgError.
 
-    NumPy inverts a small matrix in a tenth of the time that SciPy takes to import, but SciPy factors it far sooner.
+    `alone` says that few other systems will follow. NumPy inverts a small matrix in a tenth of the time that SciPy
+    takes to import, but SciPy then factors it far sooner.
     """
     return _Inverse(matrix) if alone and len(matrix) <= QUICKLY_INVERTED else _SingleLU(matrix)
 

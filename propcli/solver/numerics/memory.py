@@ -11,6 +11,7 @@ USABLE_SHARE = 0.8
 
 
 def usable_memory() -> float:
+    """The bytes that one solve may take, within the limits of the machine, the container and the process."""
     import psutil
 
     limits = [psutil.virtual_memory().total, *cgroup_limits(Path("/"))]
@@ -22,7 +23,7 @@ def usable_memory() -> float:
 
 
 def cgroup_limits(root: Path) -> Iterator[int]:
-    """Of this process's control group and each above it, as Slurm, systemd and containers set them."""
+    """The limits in bytes of this process's control group and each above it, as Slurm and containers set them."""
     groups = ["0::/", "1:memory:/"]
     with suppress(OSError):
         groups += (root / "proc/self/cgroup").read_text().splitlines()
@@ -37,7 +38,11 @@ def cgroup_limits(root: Path) -> Iterator[int]:
 
 
 def require_memory(size: float, subject: str, grid: tuple[int, ...]) -> None:
-    if size > ALWAYS_FITS and size > (usable := usable_memory()):
+    """Raises UnusableError about `subject` if this grid's `size`, in bytes, would not fit."""
+    if size <= ALWAYS_FITS:
+        return
+    usable = usable_memory()
+    if size > usable:
         raise UnusableError(
             subject,
             f"{list(grid)} needs {size / 1e9:,.1f} GB of memory, and {usable / 1e9:.1f} GB can be used here; "

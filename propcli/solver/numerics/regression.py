@@ -20,10 +20,12 @@ class LeastSquaresFit:
 
     @property
     def freedom(self) -> int:
+        """The degrees of freedom: the number of points less the number of parameters."""
         return len(self.residuals) - len(self.parameters)
 
     @property
     def variance(self) -> float:
+        """The variance of one point about the fit, or NaN if there is no freedom."""
         return float(self.residuals @ self.residuals / self.freedom) if self.freedom > 0 else float("nan")
 
     @property
@@ -36,7 +38,10 @@ class LeastSquaresFit:
         return np.asarray(np.sqrt(self.covariance.diagonal()))
 
     def outliers(self, negligible: float) -> Array:
-        """Points that the others predict badly (studentised residuals, Bonferroni), by more than `negligible`."""
+        """Marks the points that the others predict badly, and by more than `negligible`.
+
+        The test is on studentised residuals, with Bonferroni's limit.
+        """
         if self.freedom < 2:
             return np.zeros(len(self.residuals), dtype=bool)
         spare = np.maximum(1 - (self.design * np.linalg.pinv(self.design).T).sum(axis=1), 1e-9)
@@ -46,13 +51,13 @@ class LeastSquaresFit:
         return np.asarray((own > limit**2 * others) & (np.abs(self.residuals / spare) > negligible))
 
     def prediction_half_width(self, design: Array, confidence: float) -> Array:
-        """For new observations at these rows."""
+        """Half of Student's interval for a new observation at each row of `design`."""
         variance = self.variance + (design @ self.covariance * design).sum(axis=-1)
         return np.asarray(stdtrit(self.freedom, (1 + confidence) / 2) * np.sqrt(variance))
 
 
 def polynomial_fit(x: Array, y: Array, degree: int) -> LeastSquaresFit:
-    """The parameters rise in power."""
+    """The least-squares polynomial, with its parameters in rising powers of x."""
     design = np.vander(x, degree + 1, increasing=True)
     parameters = np.linalg.lstsq(design, y)[0]
     return LeastSquaresFit(parameters, design, y - design @ parameters)
@@ -60,14 +65,17 @@ def polynomial_fit(x: Array, y: Array, degree: int) -> LeastSquaresFit:
 
 @dataclass(frozen=True)
 class JointScatter:
-    """Of several quantities together. The rows of `deviations` are independent, and each is one standard deviation."""
+    """The scatter of several quantities together.
+
+    The rows of `deviations` are independent of each other, and each is one standard deviation.
+    """
 
     deviations: Array
     freedom: int
 
     @classmethod
     def of(cls, residuals: Array, freedom: int) -> "JointScatter | None":
-        """From residuals (point, quantity)."""
+        """The scatter of residuals (point, quantity), or None if they have no freedom."""
         if freedom < 1:
             return None
         _, sizes, directions = np.linalg.svd(residuals, full_matrices=False)

@@ -5,6 +5,7 @@ from typing import Any
 
 
 def root_between(function: Callable[[float], Any], low: float, high: float, tolerance: float = 2e-12) -> float:
+    """The root of a function that changes sign between `low` and `high`, by Brent's method."""
     from scipy.optimize import brentq
 
     return float(brentq(function, low, high, xtol=tolerance))

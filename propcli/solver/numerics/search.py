@@ -7,7 +7,10 @@ GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 def best_of_scan(score: Callable[[float], float], scan: Sequence[float], tolerance: float = 1e-5) -> float:
-    """Refines the best of a rising scan. SciPy's bounded search cannot take the −∞ that marks a limit."""
+    """The x of the highest score: the best of a rising scan, refined by golden section.
+
+    `tolerance` is relative. SciPy's bounded search cannot take the −∞ that marks a limit.
+    """
     scores = [score(x) for x in scan]
     at = max(range(len(scan)), key=scores.__getitem__)
     low = scan[max(at - 1, 0)]
@@ -15,7 +18,8 @@ def best_of_scan(score: Callable[[float], float], scan: Sequence[float], toleran
     high = scan[min(at + 1, len(scan) - 1)]
     top = scores[at]
     while high - low > tolerance * abs(best) and top > -math.inf:
-        trial = best + GOLDEN * ((high if high - best > best - low else low) - best)
+        further_end = high if high - best > best - low else low
+        trial = best + GOLDEN * (further_end - best)
         found = score(trial)
         if found > top:
             low, high = (best, high) if trial > best else (low, best)

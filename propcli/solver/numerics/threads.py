@@ -21,7 +21,9 @@ def _loaded(with_scipy: bool) -> list[Any]:
 
 @contextmanager
 def serial_blas(wanted: bool = True) -> Iterator[None]:
-    threaded = [(library, count) for library in _blas_libraries() if wanted and (count := library.num_threads) > 1]
+    """Holds BLAS to one thread within the block, if that is wanted."""
+    counts = [(library, library.num_threads) for library in _blas_libraries() if wanted]
+    threaded = [(library, count) for library, count in counts if count > 1]
     try:
         for library, _ in threaded:
             library.set_num_threads(1)

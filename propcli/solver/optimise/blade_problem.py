@@ -25,6 +25,8 @@ SHAPE_WEIGHT = 100.0
 
 @dataclass(frozen=True)
 class DesignPoint:
+    """The duty that a blade must meet: the thrust `kt` at this advance ratio, in this inflow."""
+
     settings: PanelSettings
     scale: Scale
     inflow: Inflow
@@ -32,11 +34,12 @@ class DesignPoint:
     kt: float
 
     def solve(self, blade: Blade, grid: tuple[int, int] | None = None) -> PanelPerformance:
-        """The wake pitch is the target thrust's, so that no blade can gain by changing it."""
+        """The blade at the duty. The wake pitch is the target thrust's, so that no blade can gain by changing it."""
         method = PanelMethod(blade, replace(self.settings, grid=grid or self.settings.grid))
         return method.at_thrust(self.kt, self.advance_ratio, self.scale, self.inflow)
 
     def margins(self, point: PanelPerformance, constraint: Constraint) -> Array:
+        """The constraint's margins, from a new solve if it must be judged on another grid."""
         if constraint.grid not in (None, self.settings.grid):
             point = self.solve(point.surface.mesh.blade, constraint.grid)
         return constraint.margins(point, self.scale)
@@ -75,6 +78,7 @@ class BladeProblem:
 
     @serial_blas()
     def evaluate(self, design: Array) -> DesignOutcome:
+        """Solves the blade of this design. One that cannot be solved gives UNSOLVED."""
         try:
             point = self.duty.solve(self.space.blade(design))
             margins = [value for each in self.constraints for value in self.duty.margins(point, each).tolist()]
@@ -95,11 +99,17 @@ class BladeProblem:
         if not (np.isfinite([*state, *margins]).all() and point.kq > 0):
             return UNSOLVED
         cost = self.modelled(state[None], design[None])[0].item()
-        return DesignOutcome(point.kt / self.duty.kt, point.kq, cost, tuple(margins), tuple(state.tolist()))
+        return DesignOutcome(
+            thrust=point.kt / self.duty.kt,
+            torque=point.kq,
+            cost=cost,
+            margins=tuple(margins),
+            state=tuple(state.tolist()),
+        )
 
     def modelled(self, states: Array, designs: Array) -> tuple[Array, Array]:
-        """For each row: the cost, and the thrust over its target."""
-        (loads, chord) = self._loads(states)
+        """The cost, and the thrust over its target, for each row of `states` (theory/design.md, equations 1 and 3)."""
+        loads, chord = self._loads(states)
         wanted = self._circulation
         if wanted is None:
             cost = np.log(np.maximum(loads.torque.sum(axis=1) + states[:, -1], 1e-9))
@@ -112,7 +122,7 @@ class BladeProblem:
         return cost + self.space.roughness(designs), (loads.thrust.sum(axis=1) + states[:, -2]) / self.duty.kt
 
     def _loads(self, states: Array) -> tuple[StripLoads, Array]:
-        """With the chords."""
+        """The strips' loads and their chords, for each row of `states`."""
         *potential, chord, thickness, angle, sweep = states[:, :-2].reshape(len(states), 8, -1).swapaxes(0, 1)
         shape = replace(
             self._shape,

@@ -22,11 +22,12 @@ THINNEST = 1e-4  # t/D
 
 
 def usual_radii(hub_ratio: float) -> Array:
+    """The paper's three control radii: the root, about 0.5R and the tip."""
     return np.array([hub_ratio, max(0.5, hub_ratio + 0.15), 1.0])
 
 
 def usual_bounds(blade: Blade, radii: Array) -> dict[str, Array]:
-    """Of pitch and camber, as (lower and upper, radius)."""
+    """The paper's bounds of pitch and camber, scaled to this blade's pitch. Each is (lower and upper, radius)."""
     pitch, camber = np.array(
         [[np.interp(radii, usual_radii(blade.hub_ratio), row) for row in rows] for rows in PAPER_BOUNDS]
     )
@@ -34,14 +35,14 @@ def usual_bounds(blade: Blade, radii: Array) -> dict[str, Array]:
 
 
 def written(blade: Blade) -> Blade:
-    """With rows enough to carry the curves."""
+    """The blade with enough rows in its table to carry the splines."""
     own = np.append(blade.hub_ratio, blade.radius_ratio[blade.radius_ratio > blade.hub_ratio + 1e-4])
     added = [x for x in TABLE_RADII if x > blade.hub_ratio and np.abs(own - x).min() > 0.005]
     return blade.tabulated(np.union1d(own, added))
 
 
 def curve_of(blade: Blade, name: str, radii: Array) -> Array:
-    """The chord's is its own logarithmic factor, 0."""
+    """The blade's values of one curve at these r/R. The chord's curve is the logarithm of a factor, and so is 0."""
     if name == "camber":
         return blade.at(np.minimum(radii, LAST_OWN_CAMBER) if blade.camber_ratio is None else radii).camber_ratio
     return np.zeros_like(radii) if name == "chord" else np.asarray(getattr(blade.tabulated(radii), name))
@@ -49,6 +50,8 @@ def curve_of(blade: Blade, name: str, radii: Array) -> Array:
 
 @dataclass(frozen=True)
 class Fairness:
+    """How often a curve's bend changes sign, and the sum of the changes of its slope."""
+
     inflexions: int
     bending: float
 
@@ -87,17 +90,18 @@ class BladeSpace:
         self.start = np.asarray(np.clip((fitted.T / self.units)[self.free], self.lower, self.upper))
 
     def values(self, designs: Array) -> Array:
-        """(..., curve, radius)."""
+        """The curves' values at the control radii, as (..., curve, radius)."""
         values = self.bounds[0] + np.zeros((*designs.shape[:-1], 1, 1))
         values[..., self.free] = designs * np.broadcast_to(self.units, self.free.shape)[self.free]
         return np.asarray(values)
 
     def roughness(self, designs: Array) -> Array:
-        """A small cost, without which many radii buy a few tenths of a percent with waves."""
+        """The cost of the curves' bends (theory/design.md, equation 1)."""
         curvature = self.values(designs) / self.units @ self._curvature.T
         return np.asarray(CURVATURE_COST * (curvature**2).mean(axis=-1).sum(axis=-1))
 
     def blade(self, design: Array) -> Blade:
+        """The blade that a design stands for."""
         curves = dict(zip(self.names, self.values(design) @ self._rows.T, strict=True))
         base = self.base
         return replace(

@@ -20,6 +20,7 @@ from propcli.solver.strength.beam import cantilever
 
 FACE_GRID = (15, 10)  # the paper's; its constraint means something else on any other
 FACE_PANELS = 2
+LEAST_STRESS = 0.05  # of the allowable
 
 
 class Constraint(ABC):
@@ -27,11 +28,12 @@ class Constraint(ABC):
     grid: ClassVar[tuple[int, int] | None] = None  # the only one that it may be judged on
 
     @abstractmethod
-    def margins(self, point: PanelPerformance, scale: Scale) -> Array: ...
+    def margins(self, point: PanelPerformance, scale: Scale) -> Array:
+        """The margins of this solved blade, none of which may be negative."""
 
 
 class FaceCavitation(Constraint):
-    """C_p on the first face panels, the tip strip aside."""
+    """No suction on the first panels of the face. The margins are their C_p, without the tip strip's."""
 
     name = "face cavitation"
     grid = FACE_GRID
@@ -42,7 +44,10 @@ class FaceCavitation(Constraint):
 
 @dataclass(frozen=True)
 class BackCavitation(Constraint):
-    """(1 − reserve) σ + C_p at each radius, on the nose and behind it, with the blade upright."""
+    """No cavitation on the back, with the blade upright.
+
+    The margins are (1 − reserve) σ + C_p at each radius, on the nose and behind it.
+    """
 
     name = "back cavitation"
     depth: Submergence
@@ -52,7 +57,7 @@ class BackCavitation(Constraint):
     tolerated: tuple[float, float] | None = None  # how far below zero the worst margin, and the mean one, may lie
 
     def like(self, original: PanelPerformance, scale: Scale) -> "BackCavitation":
-        """Asks only for no more cavitation than this, in depth and in extent."""
+        """The constraint that asks only for no more cavitation than this blade's, in depth and in extent."""
         shortfalls = np.maximum(-replace(self, tolerated=None).margins(original, scale), 0)
         return replace(self, tolerated=(float(shortfalls.max()), float(shortfalls.mean())))
 
@@ -71,7 +76,7 @@ class BackCavitation(Constraint):
 
 @dataclass(frozen=True)
 class StressLimit(Constraint):
-    """ln(allowable / stress)."""
+    """The beam's stress within the allowable. The margins are ln(allowable / stress)."""
 
     name = "stress"
     allowable: float
@@ -81,12 +86,12 @@ class StressLimit(Constraint):
     def margins(self, point: PanelPerformance, scale: Scale) -> Array:
         beam = cantilever(point.surface.mesh.blade, point.radial, scale, self.water_density, self.density)
         # A stress that vanishes would have no logarithm.
-        return np.asarray(-np.log(np.maximum(np.append(beam.tension, beam.compression) / self.allowable, 0.05)))
+        return np.asarray(-np.log(np.maximum(np.append(beam.tension, beam.compression) / self.allowable, LEAST_STRESS)))
 
 
 @dataclass(frozen=True)
 class LeastArea(Constraint):
-    """ln(area ratio / Keller's)."""
+    """At least Keller's area. The margin is ln(area ratio / Keller's)."""
 
     name = "Keller's area"
     least: float
@@ -97,7 +102,7 @@ class LeastArea(Constraint):
 
 @dataclass(frozen=True)
 class ThicknessTaper(Constraint):
-    """−d(t/D)/d(r/R)."""
+    """A thickness that falls outward. The margins are −d(t/D)/d(r/R)."""
 
     name = "thickness falls outward"
 
@@ -108,7 +113,7 @@ class ThicknessTaper(Constraint):
 
 @dataclass(frozen=True)
 class NoThinner(Constraint):
-    """For a skewed blade, whose stress a beam understates."""
+    """At least the given thickness. It is for a skewed blade, whose stress a beam understates."""
 
     name = "no thinner than given"
     given: Blade
@@ -120,7 +125,7 @@ class NoThinner(Constraint):
 
 @dataclass(frozen=True)
 class TipUnloading(Constraint):
-    """In the share of the circulation that lies near the tip."""
+    """At most this share of the circulation near the tip."""
 
     name = "tip unloading"
     most: float

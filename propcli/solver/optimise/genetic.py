@@ -13,6 +13,8 @@ from propcli.basics.constants import GENETIC_CROSSOVERS, GENETIC_EVALUATIONS, GE
 ALONG = 0.5
 ACROSS = 0.35
 FILLING_ROUNDS = 12
+WIDE_ROUNDS = 4  # of those, after the first, that draw from the whole cube
+CLOSING_IN = 0.6  # the factor on the reach of each later round
 BREEDING_ROUNDS = 4
 # Fitness for each row of designs: higher is better, and −inf is infeasible.
 Fitness = Callable[[Array], Array]
@@ -29,7 +31,7 @@ class GeneticSettings:
 
 
 def undx(parents: Array, pairs: int, rng: np.random.Generator) -> Array:
-    """2 × `pairs` children of the first two of three parents, in mirrored pairs."""
+    """2 × `pairs` children of the first two of three parents, in mirrored pairs (theory/design.md)."""
     first, second, third = parents
     size = len(first)
     distance = np.linalg.norm(first - second)
@@ -50,10 +52,11 @@ def evolve(
 ) -> tuple[Array, bool]:
     """The best design, and whether the population converged. `feasible` is one design known to be."""
     population, scores, spent = _fill(fitness, repair, feasible, settings.population, rng)
-    while (
-        not (converged := bool(np.ptp(scores) <= settings.tolerance * abs(scores.max())))
-        and spent < settings.evaluations
-    ):
+
+    def has_converged() -> bool:
+        return bool(np.ptp(scores) <= settings.tolerance * abs(scores.max()))
+
+    while not has_converged() and spent < settings.evaluations:
         chosen = rng.choice(len(population), 3, replace=False)
         family = population[chosen[:2]]
         merits = scores[chosen[:2]]
@@ -70,7 +73,7 @@ def evolve(
         survivors = [order[-1], rng.choice(order[:-1], p=ranks / ranks.sum())]
         population[chosen[:2]] = family[survivors]
         scores[chosen[:2]] = merits[survivors]
-    return population[np.argmax(scores)], converged
+    return population[np.argmax(scores)], has_converged()
 
 
 def _fill(
@@ -81,7 +84,8 @@ def _fill(
     scores = fitness(feasible[None])
     spent = 0
     for attempt in range(FILLING_ROUNDS + 1):
-        reach = 0.6 ** max(attempt - 4, 0) * (attempt < FILLING_ROUNDS)
+        # The last round draws the known design itself, so that the population is always filled.
+        reach = CLOSING_IN ** max(attempt - WIDE_ROUNDS, 0) if attempt < FILLING_ROUNDS else 0.0
         drawn = feasible + reach * (rng.uniform(size=(size, len(feasible))) - feasible)
         drawn = repair(drawn) if reach else drawn
         population, scores = _with_feasible(population, scores, drawn, fitness(drawn))

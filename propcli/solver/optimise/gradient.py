@@ -24,7 +24,10 @@ MERIT_SCALE = 100.0  # brings the curvature near the 1 that SLSQP starts from
 
 
 class GradientSearch:
-    """Stands at one design, with the slopes of its state and margins. Each solve corrects them (Broyden)."""
+    """A search that stands at one design, with the slopes of its state and margins.
+
+    Each solve corrects the slopes (Broyden).
+    """
 
     def __init__(self, problem: BladeProblem, ledger: SearchLedger, start: Array) -> None:
         self.problem = problem
@@ -41,11 +44,17 @@ class GradientSearch:
 
     @property
     def _urgency(self) -> float:
-        """Far below its target, a blade would otherwise gain more by shedding torque than it lost in thrust."""
+        """A factor on the thrust's penalty.
+
+        Far below its target, a blade would otherwise gain more by shedding torque than it lost in thrust.
+        """
         return max(1.0, self.problem.duty.kt / self.outcome.torque / USUAL_THRUST_PER_TORQUE)
 
     def run(self, *, refresh: bool = True, until_acceptable: bool = False) -> bool:
-        """Says whether it converged."""
+        """Steps until the merit stops falling, and says whether it converged.
+
+        With `refresh`, a search that has moved far takes its slopes afresh and goes on, once.
+        """
         origin = self.design
         reach = 1.0
         for _ in range(2):
@@ -69,13 +78,14 @@ class GradientSearch:
         return converged
 
     def thrust_slopes(self) -> Array:
+        """The slope of the thrust over its target, against each variable."""
         thrust = self._model(_flat(self.outcome), np.zeros_like(self.design))[1]
         return np.asarray(thrust[1:])
 
     def pulls(self) -> Array:
         """How each variable raises the distance from being acceptable."""
         outcome = self.outcome
-        miss = np.sign(outcome.thrust - 1) * (abs(outcome.thrust - 1) > ON_TARGET)
+        miss = np.sign(outcome.thrust - 1) if abs(outcome.thrust - 1) > ON_TARGET else 0.0
         pulls = self.ledger.penalty * self._urgency * miss * self.thrust_slopes()
         return pulls - self._slopes[self._size + np.argmin(outcome.margins)] if outcome.shortfall else np.asarray(pulls)
 
@@ -89,6 +99,7 @@ class GradientSearch:
         return np.column_stack(columns)
 
     def _merit(self, cost: float, thrust: float, margins: Array | tuple[float, ...]) -> float:
+        """The cost, with penalties for a missed thrust and a broken constraint (theory/design.md, equation 4)."""
         return float(
             cost
             + self.ledger.penalty * self._urgency * abs(thrust - 1)
@@ -97,7 +108,7 @@ class GradientSearch:
         )
 
     def _move(self, step: Array) -> bool:
-        """Says whether the merit fell."""
+        """Takes the step, corrects the slopes, and says whether the merit fell."""
         before = self.outcome
         (after,) = self.ledger((self.design + step)[None])
         if not after.state:
@@ -108,7 +119,7 @@ class GradientSearch:
         return new <= old
 
     def _model(self, here: Array, step: Array) -> Array:
-        """(cost and thrust, its value and then its slopes)."""
+        """The modelled cost and thrust after this step, as (cost and thrust, its value and then its slopes)."""
         steps = step + MODEL_STEP * np.eye(len(step) + 1, len(step), -1)
         found = np.array(
             self.problem.modelled(here[: self._size] + steps @ self._slopes[: self._size].T, self.design + steps)
@@ -117,7 +128,7 @@ class GradientSearch:
         return found
 
     def _best_step(self, reach: float) -> tuple[Array, float]:
-        """With the gain that the model promises. Two slack variables carry the penalties."""
+        """The best step within `reach`, and the gain that the model promises. Slack variables carry the penalties."""
         outcome = self.outcome
         space = self.problem.space
         count = len(self.design)

@@ -12,7 +12,10 @@ TIP_FROM = 0.8  # r/R
 
 
 def least_loss(point: PanelPerformance, kt: float, tip_unloading: float) -> Array:
-    """By strip, in the onset flow and wake pitch of this point."""
+    """One blade's circulation by strip that gives the thrust `kt` for the least torque (theory/design.md, equation 2).
+
+    The onset flow and the wake's pitch are those of `point`. The tip is then unloaded by the share `tip_unloading`.
+    """
     mesh = point.surface.mesh
     flow = point.surface.flow
     x = mesh.strips.radius_ratio
@@ -39,5 +42,6 @@ def least_loss(point: PanelPerformance, kt: float, tip_unloading: float) -> Arra
 
 
 def tip_share(edges: Array, circulation: Array) -> float:
+    """The share of the circulation's integral that lies beyond TIP_FROM."""
     within = np.append(0, np.cumsum(circulation * np.diff(edges)))
     return float(1 - np.interp(TIP_FROM, edges, within) / within[-1])

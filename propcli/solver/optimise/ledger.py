@@ -23,6 +23,7 @@ class DesignOutcome:
 
     @property
     def shortfall(self) -> float:
+        """How far the worst margin lies below zero. It is infinite for a blade that was not solved."""
         return -min([0.0, *self.margins]) if self.state else math.inf
 
     @property
@@ -30,7 +31,7 @@ class DesignOutcome:
         return self.shortfall == 0 and abs(self.thrust - 1) <= THRUST_TOLERANCE
 
     def fitness(self, penalty: float) -> float:
-        """The paper's exp(−k |ΔT|/T) / Q."""
+        """The paper's exp(−k |ΔT|/T) / Q (theory/design.md, equation 5)."""
         return -math.inf if self.shortfall else math.exp(-penalty * abs(self.thrust - 1) - self.cost)
 
 
@@ -64,6 +65,8 @@ class SearchMonitor:
 
 
 class SearchLedger:
+    """Evaluates each design once, and keeps those that improved on all before them."""
+
     def __init__(
         self,
         evaluate: Callable[[Sequence[Array]], list[DesignOutcome]],
@@ -88,7 +91,7 @@ class SearchLedger:
         return self.improvements[-1]
 
     def __call__(self, designs: Array) -> list[DesignOutcome]:
-        """Raises KeyboardInterrupt if the monitor has asked for a stop."""
+        """The outcome of each row of `designs`. Raises KeyboardInterrupt if the monitor has asked for a stop."""
         keys = [design.tobytes() for design in designs]
         new = {key: design for key, design in zip(keys, designs, strict=True) if key not in self._monitor.known}
         if new:
@@ -106,7 +109,7 @@ class SearchLedger:
         return np.array([outcome.fitness(self.penalty) for outcome in self(designs)])
 
     def tighten(self, allowances: Array) -> None:
-        """Judges every design anew."""
+        """Takes these allowances from the margins, and judges every design anew."""
         self.allowances = allowances
         self.improvements = []
         for number, key in enumerate(self._seen, 1):

@@ -24,7 +24,10 @@ def _evaluate_share(designs: Sequence[Array]) -> list[DesignOutcome]:
 
 @contextmanager
 def evaluator(problem: BladeProblem, workers: int) -> Iterator[Callable[[Sequence[Array]], list[DesignOutcome]]]:
-    """This process is one of the workers, and does everything until the others have started."""
+    """Gives a function that evaluates designs on this many workers.
+
+    This process is one of them, and does everything until the others have started.
+    """
 
     def here(designs: Sequence[Array]) -> list[DesignOutcome]:
         return [problem.evaluate(design) for design in designs]

@@ -55,7 +55,10 @@ class Hull:
         return MonotoneCubic(np.log(self.speeds), np.log(self.resistances))
 
     def resistance(self, speed: float) -> float:
-        """With the sea margin. Below the table it goes as V²; above it there is none."""
+        """The resistance (N) with the sea margin, at this speed (m/s).
+
+        Below the table it goes as V², and above it is NaN.
+        """
         if speed > self.speeds[-1] * (1 + 1e-9):
             return math.nan
         if speed <= self.speeds[0]:
@@ -67,14 +70,15 @@ class Hull:
         return float(calm * (1 + self.sea_margin))
 
     def factors_at(self, speed: float) -> HullFactors:
+        """w, t and η_R at this speed. They are linear within the table, and held beyond."""
         return HullFactors(*(float(np.interp(speed, self.speeds, row)) for row in self.factors))
 
     def thrust(self, speed: float) -> float:
-        """T = (R (1 + sea margin) + tow) / ((1 − t) shafts)."""
+        """The thrust (N) that each shaft must give at this speed (theory/series.md, equation 6)."""
         return (self.resistance(speed) + self.tow) / ((1 - self.factors_at(speed).deduction) * self.shafts)
 
     def in_calm_water(self) -> "Hull":
-        """Running free, as on trials."""
+        """The hull without its sea margin and its tow, as on trials."""
         return replace(self, sea_margin=0.0, tow=0.0)
 
     def with_wake(self, wake: float) -> "Hull":

@@ -106,7 +106,7 @@ class Drive:
     combinator: bool = False
 
     def running(self, demand: Demand, pitch: float | None = None) -> RunningPoint:
-        """At this P/D, or else at the propeller's own."""
+        """The point that meets the demand at this P/D, or else at the propeller's own."""
         curve = partial(self.propeller.at, self.propeller.pitch_ratio if pitch is None else pitch)
         installation = self._installation(demand.speed)
         if demand.control is Control.RPS:
@@ -134,7 +134,7 @@ class Drive:
         return root_between(excess, low, high, 1e-10)
 
     def meeting(self, demand: Demand) -> RunningPoint:
-        """At the pitch that the propeller's control would set, whatever the engine can give."""
+        """The point that meets the demand at the pitch that the control would set, whatever the engine can give."""
         pitches = self.propeller.pitch_range
         if pitches is None or demand.control is Control.RPS:
             return self.running(demand)
@@ -151,7 +151,7 @@ class Drive:
         return self.running(demand, best_of_scan(thrust_per_power, scan, 1e-3))
 
     def steady(self, speed: float) -> RunningPoint:
-        """Giving the thrust that the hull needs."""
+        """The point that gives the thrust that the hull needs at this speed."""
         return self.meeting(Demand(speed, Control.THRUST, self.hull.thrust(speed)))
 
     def brake_power(self, point: RunningPoint) -> float:
@@ -161,7 +161,7 @@ class Drive:
         return self.engine is None or self.engine.can_drive(point)
 
     def full_throttle(self, speed: float) -> RunningPoint:
-        """At the rated revolutions, or slower if the rated torque comes first."""
+        """The point at the rated revolutions, or at fewer if the rated torque comes first."""
         assert self.engine is not None
         at_torque = Demand(speed, Control.TORQUE, self.engine.torque)
         pitch = self._pitch_for(at_torque) if self.propeller.pitch_range else None
@@ -169,12 +169,12 @@ class Drive:
         return rated if self.is_within(rated) else self.running(at_torque, pitch)
 
     def top(self) -> RunningPoint | None:
-        """At the top speed, or None if that is above the table of resistance."""
+        """The point at the top speed, or None if that is above the table of resistance."""
         speed = self.hull.speed_where(lambda each: self.full_throttle(each).thrust / self.hull.thrust(each) - 1 - 1e-9)
         return None if speed is None else self.full_throttle(speed)
 
     def absorbing(self, power: float) -> RunningPoint | None:
-        """At the speed that this delivered power gives, or None if that is above the table of resistance."""
+        """The point at the speed that this delivered power (W) gives, or None if that is above the table."""
         speed = self.hull.speed_where(lambda each: 1 - self.steady(each).power / power - 1e-9)
         return None if speed is None else self.steady(speed)
 

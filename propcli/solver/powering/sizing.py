@@ -25,7 +25,11 @@ from propcli.solver.propeller.series import POWERS, SERIES, Range
 COEFFICIENTS = {Control.THRUST: (0.02, 1.1), Control.POWER: (0.003, 0.2)}
 SCAN_POINTS = 31
 NOZZLE_STAND_IN = SeriesPropeller("ka-19a", 4, 0.7)
-PROBE = 1.001
+PROBE = 1.001  # the step by which a design is moved to see which limit holds it
+A_LITTLE_SMALLER = 0.98
+DIAMETER_SPAN = 5  # the largest diameter of a scan over the smallest
+DIAMETER_POINTS = 12
+MOST_AREA_STEPS = 20
 
 
 @dataclass(frozen=True)
@@ -79,13 +83,14 @@ def _unit_section(series: str, blades: int) -> ReferenceSection | None:
 
 
 def member_of(series: str, blades: int, area_ratio: float, correction: str | None) -> SeriesPropeller:
+    """The series' propeller with this many blades and this area, with the section that its scale correction needs."""
     unit = _unit_section(series, blades)
     section = unit and ReferenceSection(blades, unit.chord * area_ratio, 1.0, unit.thickness_ratio / area_ratio)
     return SeriesPropeller(series, blades, area_ratio, section, correction)
 
 
 class Sizer:
-    """For one demand on a shaft, which is a thrust or a delivered power, and one number of blades."""
+    """Sizes a propeller with this many blades for one demand on a shaft, which is a thrust or a delivered power."""
 
     def __init__(self, rules: SizingLimits, duty: Demand, factors: HullFactors, blades: int) -> None:
         self.rules = rules
@@ -96,36 +101,49 @@ class Sizer:
         self.design = cache(self._design)
 
     def choose(self) -> Sizing:
-        diameters = self.rules.diameters
-        revolutions = self.rules.revolutions
-        if revolutions[0] == revolutions[1] and diameters[0] < diameters[1]:
-            return self._at_given_revolutions(revolutions[0])
-        diameter = diameters[1]
-        if diameters[0] < diameter and not self._best_at(diameter).merit > self._best_at(0.98 * diameter).merit:
-            scan = np.geomspace(max(diameters[0], diameter / 5), diameter, 12).tolist()
+        """The design of most thrust per power within the limits, or else the nearest, with the limit that it breaks."""
+        smallest, largest = self.rules.diameters
+        slowest, fastest = self.rules.revolutions
+        if slowest == fastest and smallest < largest:
+            return self._at_given_revolutions(slowest)
+        # With the revolutions free, the largest diameter is nearly always the best.
+        diameter = largest
+        if smallest < largest and not self._best_at(largest).merit > self._best_at(A_LITTLE_SMALLER * largest).merit:
+            scan = np.geomspace(max(smallest, largest / DIAMETER_SPAN), largest, DIAMETER_POINTS).tolist()
             diameter = best_of_scan(lambda each: self._best_at(each).merit, scan, 1e-3)
         design = self._best_at(diameter)
         sweep = [self.design(diameter, rps) for rps in self._revolutions(diameter)]
         return Sizing(design, self.duty.speed, diameter, self._limits(design, sweep), sweep)
 
     def _at_given_revolutions(self, rps: float) -> Sizing:
-        power = 4 if self.duty.control is Control.THRUST else 5
-        scan = self._scan(lambda load: (self.duty.value / load(1.0, rps)) ** (1 / power), (0, math.inf))
-        sweep = [self.design(diameter, rps) for diameter in scan]
-        optimum = best_of_scan(lambda diameter: self.design(diameter, rps).merit, scan)
+        """The customary share of the optimum diameter, or else the nearest diameter that breaks no limit."""
+
+        def at(diameter: float) -> SeriesDesign:
+            return self.design(diameter, rps)
+
+        exponent = 4 if self.duty.control is Control.THRUST else 5
+        scan = self._scan(lambda load: (self.duty.value / load(1.0, rps)) ** (1 / exponent), (0, math.inf))
+        optimum = best_of_scan(lambda diameter: at(diameter).merit, scan)
         low, high = self.rules.diameters
-        design = self.design(min(max(self.rules.diameter_factor * optimum, low), high), rps)
+        customary = min(max(self.rules.diameter_factor * optimum, low), high)
         allowed = min(max(optimum, low), high)
-        if design.fault and not self.design(allowed, rps).fault:  # the custom's smaller diameter would leave the series
-            wanted = design.scale.diameter
-            nearest = best_of_scan(lambda d: -math.inf if self.design(d, rps).fault else -d, [wanted, allowed])
-            design = self.design(nearest, rps)
-        elif design.fault and (within := [d for d in scan if low <= d <= high and not self.design(d, rps).fault]):
-            design = max((self.design(diameter, rps) for diameter in within), key=lambda each: each.merit)
-        limits = self._limits(design, [design]) or self._limits(self.design(optimum, rps), [], own=False)
-        return Sizing(design, self.duty.speed, math.nan if self.design(optimum, rps).fault else optimum, limits, sweep)
+        design = at(customary)
+        if design.fault and not at(allowed).fault:
+            # The customary diameter would leave the series, so take the smallest that does not.
+            design = at(best_of_scan(lambda each: -math.inf if at(each).fault else -each, [customary, allowed]))
+        elif design.fault:
+            feasible = [at(diameter) for diameter in scan if low <= diameter <= high and not at(diameter).fault]
+            design = max(feasible, key=lambda each: each.merit, default=design)
+        return Sizing(
+            design=design,
+            speed=self.duty.speed,
+            optimum_diameter=math.nan if at(optimum).fault else optimum,
+            limits=self._limits(design, [design]) or self._limits(at(optimum), [], own=False),
+            sweep=[at(diameter) for diameter in scan],
+        )
 
     def _best_at(self, diameter: float) -> SeriesDesign:
+        """The design with the best revolutions for this diameter."""
         return self.design(
             diameter, best_of_scan(lambda rps: self.design(diameter, rps).merit, self._revolutions(diameter))
         )
@@ -143,40 +161,41 @@ class Sizer:
         return [float(value) for value in np.geomspace(low, high, SCAN_POINTS if high > low else 1)]
 
     def _unit_load(self, diameter: float, rps: float) -> float:
-        return Scale(diameter, rps, 1.0).loads(self.rules.water.density, 1.0, 1 / self.factors.rotative)[
-            self.duty.control
-        ]
+        """The thrust or the power, as the duty gives it, at a K_T or K_Q of 1."""
+        loads = Scale(diameter, rps, viscosity=1.0).loads(self.rules.water.density, 1.0, 1 / self.factors.rotative)
+        return loads[self.duty.control]
 
     def _limits(self, design: SeriesDesign, sweep: list[SeriesDesign], *, own: bool = True) -> list[str]:
-        """Those that hold this design or, if it is not feasible, that the sweep breaks. `own` includes the user's."""
+        """The limits that hold this design or, if it is not feasible, those that the sweep breaks.
+
+        With `own`, the user's bounds count too.
+        """
         if design.fault:
             # Far enough from the optimum the pitch always runs out, so any other limit says more.
             telling = [each for each in sweep if not each.is_held_by_pitch] or sweep
             return list(dict.fromkeys(each.fault for each in telling))
         limits = []
-        diameter = design.scale.diameter
-        rps = design.scale.rps
-        for name, value, (low, high) in (
-            ("diameter", diameter, self.rules.diameters),
-            ("rps", rps, self.rules.revolutions),
-        ):
-            for step, side in ((1 / PROBE, "least"), (PROBE, "greatest")) if low < high else ():
-                if own and not low <= value * step <= high:
+        here = {"diameter": design.scale.diameter, "rps": design.scale.rps}
+        for name, (low, high) in (("diameter", self.rules.diameters), ("rps", self.rules.revolutions)):
+            if low == high:
+                continue
+            for step, side in ((1 / PROBE, "least"), (PROBE, "greatest")):
+                probe = here | {name: here[name] * step}
+                if own and not low <= probe[name] <= high:
                     limits.append(f"the {side} {name}")
                 else:
-                    limits.append(
-                        self.design(*((diameter * step, rps) if name == "diameter" else (diameter, rps * step))).fault
-                    )
+                    limits.append(self.design(probe["diameter"], probe["rps"]).fault)
         return list(dict.fromkeys(filter(None, limits)))
 
     def _design(self, diameter: float, rps: float) -> SeriesDesign:
+        """The design at this diameter and these revolutions, with the least area that the rules allow."""
         rules = self.rules
-        (least, most) = self.series.area_range(self.blades)
+        least, most = self.series.area_range(self.blades)
         scale = Scale(diameter, rps, rules.water.viscosity, rules.roughness)
         if not isinstance(rules.area, str):
             return self._with_area(rules.area, scale)
         area = least
-        for _ in range(20):
+        for _ in range(MOST_AREA_STEPS):
             # A pitch beyond the range at this area may be within it at the final one.
             design = self._with_area(area, scale)
             needed = self._needed_area(design)
@@ -194,7 +213,7 @@ class Sizer:
         return design
 
     def _with_area(self, area_ratio: float, scale: Scale) -> SeriesDesign:
-        """With the pitch that meets the duty, or else the nearest in the series."""
+        """The design with this area and the pitch that meets the duty, or else the nearest pitch in the series."""
         rules = self.rules
         member = member_of(rules.series, self.blades, area_ratio, rules.correction)
         advance_speed = self.duty.speed * (1 - self.factors.wake)
@@ -230,7 +249,10 @@ class Sizer:
         return SeriesDesign(member, scale, fault, running, burrill, is_held_by_pitch)
 
     def _share_of_blades(self, running: RunningPoint) -> float:
-        """Of the thrust. A ducted member whose nozzle was not measured takes the share of one whose nozzle was."""
+        """The blades' share of the thrust.
+
+        A ducted member whose nozzle was not measured takes the share of one whose nozzle was.
+        """
         point = running.performance
         if not self.series.members or point.nozzle_kt is None:
             return 1.0

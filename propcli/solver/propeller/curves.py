@@ -22,6 +22,7 @@ class CurveMethod(ABC):
         self.hub_ratio = hub_ratio
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> Performance:
+        """The curve at `advance_ratio` times the inflow's mean axial speed."""
         if inflow is UNIFORM:
             return self._open_water(advance_ratio, scale)
         mean = inflow.disc_mean(self.hub_ratio)

@@ -15,9 +15,9 @@ STEP = 0.001  # of J, for the slopes
 def load_errors(
     curve: Curve, running: RunningPoint, control: Control, band: ErrorBand, open_efficiency: float
 ) -> dict[Control, float]:
-    """The expected error of each quantity, in its own unit, by linear propagation.
+    """The expected error of each load, in its own SI unit (theory/series.md, equation 10).
 
-    The quantity that was given has no error, and the revolutions take up the difference.
+    The load that was given has no error, and the revolutions take up the difference.
     """
     point = running.performance
     if min(point.kt, point.kq) <= 0:

@@ -24,11 +24,12 @@ class ThrustIdentity:
 
     @property
     def wake(self) -> float:
-        """NaN at rest."""
+        """The effective wake fraction (theory/series.md, equation 8). It is NaN at rest."""
         return 1 - self.open_water.advance_ratio / (self.behind.advance_ratio or math.nan)
 
     @property
     def relative_rotative_efficiency(self) -> float | None:
+        """η_R, or None where either point takes no torque."""
         return self.open_water.kq / self.behind.kq if min(self.open_water.kq, self.behind.kq) > 0 else None
 
 
@@ -66,6 +67,7 @@ def matching_advance(
 
 
 def thrust_identity(method: PropellerMethod, scale: Scale, behind: Performance) -> ThrustIdentity:
+    """Finds the open-water point that has the K_T of `behind`. Raises NoSolutionError beyond the curve."""
     if behind.advance_ratio == 0:
         return ThrustIdentity(behind, behind)
     advance_ratio = matching_advance(method, scale, "kt", behind.kt, 0.8 * behind.advance_ratio)

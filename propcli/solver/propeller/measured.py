@@ -63,7 +63,10 @@ class MeasuredCurve(CurveMethod):
         return self.section.shift(self.section.drag(self.test, advance_ratio) - self.section.drag(scale, advance_ratio))
 
     def miss(self, advance_ratio: Array) -> Array:
-        """The points less the curve (K_T and K_Q, J), where that is over twice their scatter about the finest fit."""
+        """The points less the curve at these J, as (K_T and K_Q, J).
+
+        A miss of less than twice the points' scatter about the finest fit counts as zero.
+        """
         j, *readings = self.points
         misses = []
         for curve, values in zip((self.kt, self.kq), readings, strict=True):
@@ -77,10 +80,15 @@ class MeasuredCurve(CurveMethod):
         outside = not low - 1e-9 <= advance_ratio <= high + 1e-9
         # A polynomial of high degree swings beyond its points.
         end = min(max(advance_ratio, low), high) if self._straight_beyond else advance_ratio
-        kt, kq = (
-            float(curve(end) + (curve.deriv()(end) * (advance_ratio - end) if end != advance_ratio else 0)) + shift
-            for curve, shift in zip((self.kt, self.kq), self.scale_shift(advance_ratio, scale), strict=True)
-        )
+
+        def value_of(curve: Polynomial) -> float:
+            if end == advance_ratio:
+                return float(curve(end))
+            return float(curve(end) + curve.deriv()(end) * (advance_ratio - end))
+
+        thrust_shift, torque_shift = self.scale_shift(advance_ratio, scale)
+        kt = value_of(self.kt) + thrust_shift
+        kq = value_of(self.kq) + torque_shift
         stands_for = scale if self.test else replace(scale, rps=self.test_rps or scale.rps)
         beyond = f"The measured curve covers J = {low:g} to {high:g}; beyond that it is extrapolated."
         return Performance(
@@ -98,7 +106,7 @@ def _variance(advance_ratio: Array, values: Array, degree: int) -> float:
 
 
 def _needed_degree(advance_ratio: Array, values: Array, finest: int) -> int:
-    """The lowest that fits well, or that the finest does not beat by more than chance (an F test)."""
+    """The lowest degree that fits well, or that the finest does not beat by more than chance (an F test)."""
     for degree in range(USUAL_DEGREE, finest):
         variance = _variance(advance_ratio, values, degree)
         if 2 * math.sqrt(variance) <= GOOD_FIT * np.abs(values).max():
@@ -114,11 +122,11 @@ def _needed_degree(advance_ratio: Array, values: Array, finest: int) -> int:
 
 
 def _spread_points(advance_ratio: Array) -> int:
-    """Points that nearly coincide count as one: a curve forced through each would swing between the others."""
+    """The number of points that are well apart. A curve forced through near twins would swing between the others."""
     count = 0
     last = -math.inf
     for value in np.sort(advance_ratio):
         if value - last > DISTINCT_SHARE * np.ptp(advance_ratio):
-            count = count + 1
+            count += 1
             last = value
     return count

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class RadialLoading:
-    """By strip. `circulation` is one blade's; `thrust` and `torque` are dK/d(r/R) of the whole propeller."""
+    """The loading by strip. `circulation` is one blade's, and `thrust` and `torque` are dK/d(r/R) of all blades."""
 
     radius_ratio: Array
     width: Array
@@ -47,7 +47,7 @@ class CellLoading:
 
 @dataclass(frozen=True)
 class ErrorBand:
-    """About two values in three lie within it, and 95% within twice it."""
+    """The expected errors of K_T, K_Q and η₀. About two values in three lie within them, and 95% within twice."""
 
     kt: float
     kq: float
@@ -93,7 +93,10 @@ class PropellerMethod(Protocol):
     name: str
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> Performance:
-        """`advance_ratio` is on the speed that `inflow` is a fraction of. Raises NoSolutionError."""
+        """The performance at this advance ratio, or NoSolutionError.
+
+        `advance_ratio` is on the speed that `inflow` is a fraction of.
+        """
         ...
 
     @property

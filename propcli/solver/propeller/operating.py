@@ -45,7 +45,7 @@ class Installation:
     rotative: float = 1.0
 
     def running(self, curve: Curve, speed: float, rps: float) -> "RunningPoint":
-        """At this ship's speed (m/s) and these revolutions (1/s)."""
+        """The point at this ship's speed (m/s) and these revolutions (1/s) (theory/series.md, equation 7)."""
         scale = replace(self.scale, rps=rps)
         advance_ratio = speed * (1 - self.wake) / (rps * scale.diameter)
         return RunningPoint(speed, scale, self.density, curve(advance_ratio, scale), self.wake, self.rotative)
@@ -90,7 +90,7 @@ class RunningPoint:
 
     @property
     def power(self) -> float:
-        """Delivered to the propeller."""
+        """The power that is delivered to the propeller, in W."""
         return shaft_power(self.rps, self.torque)
 
     @property

@@ -20,7 +20,11 @@ def _member(key: tuple[float, ...], angles: Array) -> Array:
 
 
 def four_quadrants(blades: int, area_ratio: float, pitch_ratio: float, angles: Array) -> Array:
-    """C_T* and C_Q* at these advance angles. The effects of pitch, area and blades are added; ends are held."""
+    """C_T* and C_Q* at these advance angles in radians, as (2, angle).
+
+    The effects of pitch, area and blades are added to those of the base member. Beyond the members' range, the end is
+    held.
+    """
     keys = sorted(set(dataset("bseries_four_quadrant")[["Z", "EAR", "P_D"]].tolist()))
 
     def along(index: int, value: float) -> Array:
@@ -35,7 +39,7 @@ def four_quadrants(blades: int, area_ratio: float, pitch_ratio: float, angles: A
 
 
 def astern(blades: int, area_ratio: float, pitch_ratio: float, advance_ratios: Array) -> Array:
-    """K_T and K_Q, both positive, going and turning astern."""
+    """K_T and K_Q going and turning astern, both positive, as (2, J) (theory/series.md, equation 2)."""
     around = 0.7 * np.pi
     starred = four_quadrants(blades, area_ratio, pitch_ratio, np.pi + np.arctan(advance_ratios / around))
     return np.asarray(-starred * np.pi / 8 * (advance_ratios**2 + around**2))

@@ -22,11 +22,15 @@ CORRECTION_NOTES = {
     "oosterveld": "The series has Oosterveld's correction for Reynolds number, which is for smooth blades.",
     "none": "The series is at model scale, with no correction.",
 }
+USUAL_ZERO_THRUST = 1.1  # J over P/D, for a polynomial that has no root
 
 
 @dataclass(frozen=True)
 class SeriesPropeller:
-    """A series propeller of any pitch. `correction` None is ITTC 1978 at full scale, and else the series' own."""
+    """A series propeller of any pitch.
+
+    Without a `correction`, it gets ITTC 1978 at full scale and else its series' own.
+    """
 
     name: str
     blades: int
@@ -43,10 +47,11 @@ class SeriesPropeller:
         return self.series.pitch_range(self.blades, self.area_ratio)
 
     def check(self) -> None:
+        """Raises UnusableError if the series has no such member."""
         series = self.series
-        (fewest, most) = self.series.blades
+        fewest, most = series.blades
         if self.name != B_SERIES and not fewest <= self.blades <= most:
-            covered = f"{fewest}" + f" to {most}" * (most > fewest)
+            covered = f"{fewest} to {most}" if most > fewest else f"{fewest}"
             remedy = "use another method" if self.section else "change it, or the series"
             raise UnusableError(
                 subjects.BLADE_COUNT, f"is {self.blades}, but the {series.label} regressions cover {covered}; {remedy}"
@@ -59,13 +64,17 @@ class SeriesPropeller:
             )
 
     def correction_at(self, scale: Scale) -> str:
+        """The name of the scale correction that applies at this scale."""
         if self.section is None:
             return "none"
         own = "oosterveld" if self.name == B_SERIES else "none"
         return self.correction or ("ittc78" if self.section.is_full_scale(scale) else own)
 
     def by_pitch(self, advance_ratio: float, scale: Scale) -> Array:
-        """(K_T and K_Q and the nozzle's K_T, power of P/D), without Oosterveld's correction."""
+        """The coefficients at this J as polynomials in P/D, without Oosterveld's correction.
+
+        The shape is (K_T and K_Q and the nozzle's K_T, power of P/D).
+        """
         terms = advance_ratio**POWERS @ self.series.terms(self.blades, self.area_ratio)
         if self.section and self.correction_at(scale) == "ittc78":
             saved = self._test_drag(advance_ratio, scale) - self.drag(advance_ratio, scale)
@@ -73,6 +82,7 @@ class SeriesPropeller:
         return np.asarray(terms)
 
     def coefficients(self, advance_ratio: float, pitch_ratio: float, scale: Scale) -> list[float]:
+        """K_T, K_Q and the nozzle's K_T at this scale (theory/series.md, equations 1 and 5)."""
         values = self.by_pitch(advance_ratio, scale) @ pitch_ratio**POWERS
         if self.is_smoothed(advance_ratio, scale):
             assert self.section is not None
@@ -81,6 +91,7 @@ class SeriesPropeller:
         return [float(value) for value in values]
 
     def is_smoothed(self, advance_ratio: float, scale: Scale) -> bool:
+        """Whether Oosterveld's correction for a smooth blade above the regression's Reynolds number applies."""
         return (
             self.section is not None
             and self.correction_at(scale) == "oosterveld"
@@ -105,14 +116,12 @@ class SeriesPropeller:
         return self.section.drag(scale, advance_ratio)
 
     def advance_range(self, pitch_ratio: float) -> tuple[float, float]:
-        """To zero thrust, beyond which the polynomials turn up again."""
-        roots = np.roots((self.series.terms(self.blades, self.area_ratio)[0] @ pitch_ratio**POWERS)[::-1]).astype(
-            complex
-        )
+        """The J that the regression covers. It ends at zero thrust, beyond which the polynomials turn up again."""
+        thrust_terms = self.series.terms(self.blades, self.area_ratio)[0] @ pitch_ratio**POWERS
+        roots = np.roots(thrust_terms[::-1]).astype(complex)
         low = self.series.lowest_loading * pitch_ratio
-        return low, float(
-            min((root.real for root in roots if abs(root.imag) < 1e-9 and root.real > low), default=1.1 * pitch_ratio)
-        )
+        zeros = [root.real for root in roots if abs(root.imag) < 1e-9 and root.real > low]
+        return low, float(min(zeros, default=USUAL_ZERO_THRUST * pitch_ratio))
 
 
 class SeriesCurve(CurveMethod):

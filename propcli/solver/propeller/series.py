@@ -49,13 +49,14 @@ def _stacked(table: Array, names: tuple[str, ...], *variables: str, **fixed: flo
 
 @cache
 def _in_area(name: str, blades: int) -> Array:
+    """The regression for this many blades, with the powers of the area ratio along a last axis."""
     table = dataset(name)
     if name == "gawn_burrill_polynomials":
         return _stacked(table, ("KT", "KQ"), "exp_DAR")
     if name == "mau_polynomials":
-        return np.asarray(
-            _stacked(table[table["Z"] == blades], ("KT", "KQ10"), "exp_EAR") / np.array([1, 10, 1])[:, None, None, None]
-        )
+        terms = _stacked(table[table["Z"] == blades], ("KT", "KQ10"), "exp_EAR")
+        terms[1] /= 10
+        return terms
     return _stacked(table, ("KT", "KQ"), "exp_EAR", exp_Z=float(blades))
 
 
@@ -109,40 +110,46 @@ def reynolds_terms(blades: int, area_ratio: float, pitch_ratio: float, reynolds:
 
 SERIES = {
     "wageningen-b": Series(
-        "B", (2, 7), lambda _: (0.3, 1.05), lambda *_: (0.5, 1.4), _regression("bseries_polynomials")
+        label="B",
+        blades=(2, 7),
+        area_range=lambda _: (0.3, 1.05),
+        pitch_range=lambda *_: (0.5, 1.4),
+        terms=_regression("bseries_polynomials"),
     ),
     "mau": Series(
-        "MAU",
-        (3, 6),
-        lambda blades: (_mau_areas(blades)[0], _mau_areas(blades)[-1]),
-        lambda blades, area: MAU_GENERAL_PITCH_RANGE if _is_general_mau(blades, area) else MAU_PITCH_RANGE[blades],
-        _mau_terms,
+        label="MAU",
+        blades=(3, 6),
+        area_range=lambda blades: (_mau_areas(blades)[0], _mau_areas(blades)[-1]),
+        pitch_range=lambda blades, area: (
+            MAU_GENERAL_PITCH_RANGE if _is_general_mau(blades, area) else MAU_PITCH_RANGE[blades]
+        ),
+        terms=_mau_terms,
     ),
     "ka-19a": Series(
-        "Ka",
-        (3, 5),
-        lambda blades: (KA_MEMBERS[blades][0], KA_MEMBERS[blades][-1]),
-        lambda *_: (0.6, 1.4),
-        _ka_terms,
-        KA_MEMBERS,
+        label="Ka",
+        blades=(3, 5),
+        area_range=lambda blades: (KA_MEMBERS[blades][0], KA_MEMBERS[blades][-1]),
+        pitch_range=lambda *_: (0.6, 1.4),
+        terms=_ka_terms,
+        members=KA_MEMBERS,
         caveat="The Ka series in nozzle 19A is Oosterveld's, from second-hand transcriptions; Ka4-55 rests on one. "
         "K_T and thrust include the nozzle's.",
     ),
     "gawn": Series(
-        "Gawn",
-        (3, 3),
-        lambda _: (0.5, 1.1),
-        lambda *_: (0.8, 1.4),
-        _regression("gawn_polynomials"),
+        label="Gawn",
+        blades=(3, 3),
+        area_range=lambda _: (0.5, 1.1),
+        pitch_range=lambda *_: (0.8, 1.4),
+        terms=_regression("gawn_polynomials"),
         caveat="The Gawn series is Blount and Hubble's regression, from one transcription, and without cavitation. "
         "It and the Gawn–Burrill fit can differ by 5% in efficiency.",
     ),
     "gawn-burrill": Series(
-        "Gawn–Burrill",
-        (3, 3),
-        lambda _: (0.5, 1.16),
-        lambda *_: (0.8, 1.8),
-        _regression("gawn_burrill_polynomials", _developed_area),
+        label="Gawn–Burrill",
+        blades=(3, 3),
+        area_range=lambda _: (0.5, 1.16),
+        pitch_range=lambda *_: (0.8, 1.8),
+        terms=_regression("gawn_burrill_polynomials", _developed_area),
         lowest_loading=0.5,
         caveat="The Gawn–Burrill series is Radojcic's regression, without cavitation. It and the Gawn fit can differ "
         "by 5% in efficiency.",

@@ -31,10 +31,12 @@ def wake_exponent(method: PropellerMethod, survey: Inflow, hub_ratio: float, run
         return exponent
     # A higher power deepens a wake, which loads the blades.
     step = BRACKET_STEP if (excess(exponent) < 0) == (mean < 1) else 1 / BRACKET_STEP
-    while (other := _within_range(exponent * step)) != exponent:
+    other = _within_range(exponent * step)
+    while other != exponent:
         if excess(exponent) * excess(other) <= 0:
             return root_between(excess, exponent, other, 1e-8)
         exponent = other
+        other = _within_range(exponent * step)
     return None
 
 

@@ -7,11 +7,17 @@ from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.solver.stern.coupling import Stern, SternBalance
 
-WIDEST, STEP, UNIT = np.radians([30, 0.1, 10])
+WIDEST = np.radians(30)
+STEP = np.radians(0.1)  # for the slopes
+UNIT = np.radians(10)  # of the search's variables
+UNSOLVED_COST = 100.0  # percent more power
 
 
 def best_angles(stern: Stern, angles: Array, start: SternBalance, *, alike: bool) -> tuple[Array, bool]:
-    """With whether the search converged. `alike` says that, by symmetry, one angle serves every fin."""
+    """The fins' angles of least power, in radians, and whether the search converged.
+
+    The net thrust is that of `start`. `alike` says that, by symmetry, one angle serves every fin.
+    """
     resistance = start.resistance
     latest = start
     ones = np.ones(len(angles))
@@ -21,7 +27,7 @@ def best_angles(stern: Stern, angles: Array, start: SternBalance, *, alike: bool
         try:
             latest = stern.balance(UNIT * scaled * ones, resistance=resistance, start=latest)
         except NoSolutionError:
-            return 100.0
+            return UNSOLVED_COST
         return 100 * (latest.power / start.power - 1)
 
     first = np.clip(angles.mean(keepdims=True) if alike else angles, -WIDEST, WIDEST) / UNIT

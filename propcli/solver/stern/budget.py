@@ -5,9 +5,9 @@ from propcli.solver.stern.coupling import SternBalance
 
 
 def power_budget(balance: SternBalance, power: float) -> dict[str, float]:
-    """Parts over ρV³D² that sum to `power`, by momentum theory on each annulus. A gain is negative.
+    """The parts of `power`, over ρV³D², by momentum theory on each annulus (theory/stern.md, equation 9).
 
-    The blades' friction and their finite number take what the other parts leave.
+    A gain is negative. The blades' friction and their finite number take what the other parts leave.
     """
     slipstream = balance.slipstream
     annuli = slipstream.annuli

@@ -9,7 +9,7 @@ from propcli.solver.stern.coupling import SternBalance
 
 
 def change_between(method: PropellerMethod, before: SternBalance, after: SternBalance) -> FactorChange:
-    """Of w and η_R by thrust identity, and of the thrust. Raises NoSolutionError."""
+    """The change in the thrust, and in w and η_R by thrust identity. Raises NoSolutionError."""
     old = thrust_identity(method, before.running.scale, before.point)
     new = thrust_identity(method, after.running.scale, after.point)
     return FactorChange(

@@ -16,7 +16,8 @@ from propcli.solver.stern.device import FinLoading, FinOnset, FinSet
 from propcli.solver.stern.slipstream import Annuli, Slipstream, effective_wake
 
 WAKE_RADII = 81
-WIDEST_WAKE = 1.5
+MOST_SURVEY_RADII = 200
+WIDEST_WAKE = 1.5  # r/R
 MOST_PASSES = 40
 SETTLED = 1e-7
 # From an inflow, and a thrust or None for the loading that the case gives, to the propeller at the ship's speed.
@@ -35,21 +36,24 @@ class SternWake:
 
     @cached_property
     def radii(self) -> Array:
-        """Over D, from the hub, with the survey's own."""
+        """The radii over D at which the wake is held: evenly from the hub, and the survey's own."""
         hub = self.annuli.edges[0]
         edge = np.clip(self.inflow.radii[-1], 1, WIDEST_WAKE) / 2
         own = self.inflow.radii / 2
-        return np.unique(np.append(np.linspace(hub, edge, WAKE_RADII), own[(own > hub) & (own < edge)][:200]).round(9))
+        within = own[(own > hub) & (own < edge)][:MOST_SURVEY_RADII]
+        return np.unique(np.append(np.linspace(hub, edge, WAKE_RADII), within).round(9))
 
     @cached_property
     def means(self) -> Array:
+        """The surveyed ring means, as (component, radius)."""
         return self.inflow.means_at(2 * self.radii)
 
     def effective(self, slipstream: Slipstream) -> Array:
+        """The axial speed at each radius with the propeller working, less its own induced velocity."""
         return effective_wake(self.radii, self.means[AXIAL], slipstream) if self.is_nominal else self.means[AXIAL]
 
     def at(self, places: Array) -> FinOnset:
-        """As surveyed."""
+        """The surveyed flow at these places, which are y + iz over D."""
         radius = np.abs(places)
         outward = np.exp(1j * np.angle(places))
         axial, swirl, radial = self.inflow.at(2 * radius, np.angle(places))
@@ -57,7 +61,7 @@ class SternWake:
         return FinOnset(axial, across, across - 1j * outward * self.inflow.means_at(2 * radius)[SWIRL])
 
     def thrust_deduction(self, slipstream: Slipstream) -> float:
-        """By Lagally's theorem, unless it is given."""
+        """The given t, or else the hull's by Lagally's theorem (theory/stern.md, equation 4)."""
         if self.deduction is not None or slipstream.thrust.sum() <= 0:
             return self.deduction or 0.0
         return float(slipstream.axial * self.annuli.areas @ self.potential / slipstream.thrust.sum())
@@ -100,14 +104,21 @@ class SternBalance:
 
     @property
     def resistance(self) -> float:
+        """The net thrust (theory/stern.md, equation 8)."""
         return self.thrust * (1 - self.deduction) - self.state.drag
 
     @property
     def reaction(self) -> float:
         return sum(loading.reaction for loading in self.state.loadings.values())
 
+    def change_from(self, before: "SternBalance") -> float:
+        """The larger of the relative changes in power and in net thrust."""
+        return max(abs(self.power / before.power - 1), abs(self.resistance - before.resistance) / self.thrust)
+
 
 class Stern:
+    """A propeller in a wake, with any stator ahead of it and any rudders behind."""
+
     def __init__(self, wake: SternWake, propeller: Propeller, stator: FinSet | None, rudder: FinSet | None) -> None:
         self.wake = wake
         self.propeller = propeller
@@ -123,37 +134,41 @@ class Stern:
         thrust: float | None = None,
         start: SternBalance | None = None,
     ) -> SternBalance:
-        """With the stator at these angles, and at this net thrust, this thrust, or the propeller's own loading."""
-        wake = self.wake
+        """Solves the parts in turn until they agree, with the stator's fins at these angles in radians.
+
+        The loading is the net thrust `resistance`, or `thrust`, both over ρV²D², or else the propeller's own.
+        """
         slipstream = start.slipstream if start else Slipstream.none(self.wake.annuli)
         before = None
         for _ in range(MOST_PASSES):
             state = self.state(angles, slipstream)
-            deduction = wake.thrust_deduction(slipstream)
+            deduction = self.wake.thrust_deduction(slipstream)
             if resistance is not None:
                 thrust = (resistance + state.drag) / (1 - deduction)
             running = self.propeller(state.inflow, thrust)
-            point = running.performance
-            if point.radial is None or min(point.kt, point.kq) <= 0:
-                raise NoSolutionError("the propeller gives no thrust here; check the speed and the loading")
-            # An anchor corrects the totals alone.
-            by_strip = (part * point.radial.width for part in (point.radial.thrust, point.radial.torque))
-            loads = (
-                part * total / part.sum() / point.advance_ratio**2
-                for part, total in zip(by_strip, (point.kt, point.kq), strict=True)
-            )
-            slipstream = Slipstream.of(wake.annuli, state.inflow.annulus_means(2 * wake.annuli.edges)[AXIAL], *loads)
+            slipstream = self._slipstream_of(running.performance, state.inflow)
             found = SternBalance(state, running, slipstream, deduction)
-            if (
-                before
-                and max(abs(found.power / before.power - 1), abs(found.resistance - before.resistance) / found.thrust)
-                < SETTLED
-            ):
+            if before and found.change_from(before) < SETTLED:
                 return found
             before = found
         raise NoSolutionError("the parts did not settle together; check that the fins are clear of the propeller")
 
+    def _slipstream_of(self, point: Performance, inflow: Inflow) -> Slipstream:
+        radial = point.radial
+        if radial is None or min(point.kt, point.kq) <= 0:
+            raise NoSolutionError("the propeller gives no thrust here; check the speed and the loading")
+
+        def by_annulus(loading: Array, total: float) -> Array:
+            # An anchor corrects the totals alone, so the strips are scaled to them.
+            by_strip = loading * radial.width
+            return np.asarray(by_strip * total / by_strip.sum() / point.advance_ratio**2)
+
+        annuli = self.wake.annuli
+        axial = inflow.annulus_means(2 * annuli.edges)[AXIAL]
+        return Slipstream.of(annuli, axial, by_annulus(radial.thrust, point.kt), by_annulus(radial.torque, point.kq))
+
     def state(self, angles: Array, slipstream: Slipstream) -> SternFlow:
+        """The fins' loading in this slipstream, and the flow that then reaches the propeller."""
         wake = self.wake
         loadings = {}
         effective = wake.effective(slipstream)
@@ -161,11 +176,12 @@ class Stern:
         stator = self.stator
         if stator:
             onset = self._in_effective_wake(self._surveyed[stator], stator.lattice.places, effective)
-            loadings["stator"] = loading = stator.load(onset, slipstream, angles)
-            swirl, slowing = (
-                stator.summed_at(values, wake.radii) / (2 * np.pi * wake.radii)
-                for values in (loading.circulation, loading.friction_by_span / loading.speed)
-            )
+            loading = stator.load(onset, slipstream, angles)
+            loadings["stator"] = loading
+            # theory/stern.md, equation 7
+            circumference = 2 * np.pi * wake.radii
+            swirl = stator.summed_at(loading.circulation, wake.radii) / circumference
+            slowing = stator.summed_at(loading.friction_by_span / loading.speed, wake.radii) / circumference
         rudder = self.rudder
         if rudder:
             onset = self._behind(self._surveyed[rudder], rudder.lattice.places, effective, swirl, slipstream)
@@ -182,7 +198,7 @@ class Stern:
         )
 
     def flow_behind(self, points: Array, balance: SternBalance) -> Array:
-        """(point, 3) aft of the disc, without the rudder's own part."""
+        """The velocity (point, 3) at points aft of the disc, without the rudder's own part."""
         places = points[:, 1] + 1j * points[:, 2]
         state = balance.state
         onset = self._behind(self.wake.at(places), places, state.effective, state.stator_swirl, balance.slipstream)
@@ -190,7 +206,7 @@ class Stern:
         return np.asarray(drawn + np.column_stack([onset.axial, onset.across.real, onset.across.imag]))
 
     def _in_effective_wake(self, onset: FinOnset, places: Array, effective: Array) -> FinOnset:
-        """Departures from the ring means stay as surveyed."""
+        """The onset flow with the effective wake's ring means. The departures from them stay as surveyed."""
         return replace(
             onset, axial=onset.axial + np.interp(np.abs(places), self.wake.radii, effective - self.wake.means[AXIAL])
         )
@@ -198,6 +214,7 @@ class Stern:
     def _behind(
         self, onset: FinOnset, places: Array, effective: Array, swirl: Array, slipstream: Slipstream
     ) -> FinOnset:
+        """The onset flow behind the disc, with the jet and the swirl of stator and propeller."""
         onset = self._in_effective_wake(onset, places, effective)
         radius = np.abs(places)
         radii = np.append(0, self.wake.radii)

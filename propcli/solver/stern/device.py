@@ -25,26 +25,42 @@ SectionDrag = Callable[[Array, Array, float], Array]
 def stator_sheets(
     angles: Array, radii: tuple[float, float], x: float, chords: tuple[float, float]
 ) -> list[LatticeSheet]:
-    """Their normals point with the rotation."""
+    """A stator's fins at these angles round the shaft, in radians. Their normals point with the rotation.
+
+    `radii` and `chords` are at root and tip, and `x` is the leading edge, all over D.
+    """
     share = sine_spaced(2 * STATOR_STRIPS)
     spacing = np.interp(share, [0, 1], radii)
     chord = np.interp(share[::2], [0, 1], chords)
     return [
-        LatticeSheet(0, np.exp(1j * angle), spacing, x + 0 * chord, chord, -1, from_origin=True) for angle in angles
+        LatticeSheet(
+            origin=0,
+            direction=np.exp(1j * angle),
+            spacing=spacing,
+            leading_edge=np.full_like(chord, x),
+            chord=chord,
+            side=-1,
+            from_origin=True,
+        )
+        for angle in angles
     ]
 
 
 def rudder_sheets(
     sideways: Array, heights: tuple[float, float], x: float, chords: tuple[float, float]
 ) -> list[LatticeSheet]:
+    """Upright rudders at these distances from the shaft. `heights` and `chords` are at both ends, all over D."""
     share = cosine_spaced(2 * RUDDER_STRIPS)
     spacing = np.interp(share, [0, 1], heights)
     chord = np.interp(share[::2], [0, 1], chords)
-    return [LatticeSheet(1j * place, 1, spacing, x + 0 * chord, chord) for place in sideways]
+    return [
+        LatticeSheet(origin=1j * place, direction=1, spacing=spacing, leading_edge=np.full_like(chord, x), chord=chord)
+        for place in sideways
+    ]
 
 
 def naca_thickness(s: Array) -> Array:
-    """Of a four-digit section with a closed tail, over its greatest."""
+    """The thickness of a four-digit NACA section with a closed tail, over its greatest."""
     return np.asarray(10 * (0.2969 * np.sqrt(s) + np.polyval([-0.1036, 0.2843, -0.3516, -0.126, 0], s)))
 
 
@@ -79,6 +95,8 @@ class FinLoading:
 
 
 class FinSet:
+    """A stator or the rudders as one vortex lattice, with its effect on each annulus of the disc."""
+
     def __init__(
         self, sheets: Sequence[LatticeSheet], thickness_ratio: float, max_lift: float, annuli: Annuli, drag: SectionDrag
     ) -> None:
@@ -86,11 +104,12 @@ class FinSet:
         self.thickness_ratio = thickness_ratio
         self.max_lift = max_lift
         self._drag = drag
-        self.lattice = lattice = Horseshoes(sheets, CHORDWISE)
+        lattice = Horseshoes(sheets, CHORDWISE)
+        self.lattice = lattice
         try:
             self._inverse = np.linalg.inv(lattice.downwash())
         except np.linalg.LinAlgError:
-            raise NoSolutionError("two fins lie on each other; part them") from None
+            raise NoSolutionError("two fins lie on each other; move them apart") from None
         self._per_incidence = self._inverse @ lattice.strip_sums
         self._far = lattice.far_downwash()
         self._by_strip = lattice.strip_sums.T @ self._per_incidence
@@ -106,42 +125,48 @@ class FinSet:
         self._source_slowing = -lattice.strip_sums.T @ (sources * by_source)
 
     def by_sheet(self, values: Array) -> Array:
+        """Values by strip, arranged as (fin, strip)."""
         return values.reshape(len(self.sheets), -1)
 
     def load(self, onset: FinOnset, slipstream: Slipstream, angles: Array) -> FinLoading:
-        """`angles` are those of the sheets' zero-lift lines."""
+        """The loading and the forces in this flow (theory/stern.md, equations 5 and 6).
+
+        `angles` are those of the fins' zero-lift lines, in radians.
+        """
         lattice = self.lattice
         angle = np.repeat(angles, len(onset.axial) // len(angles))[:, None]
 
         def normal(across: Array) -> Array:
             return np.asarray((across.T * lattice.normals.conj()).real.T)
 
-        drawn = np.tensordot(slipstream.axial, self._sinks, 1)
-        axial = onset.axial[:, None] + drawn[..., 0]
-        across = onset.across[:, None] + drawn[..., 1] + 1j * drawn[..., 2]
+        by_sinks = np.tensordot(slipstream.axial, self._sinks, 1)
+        axial = onset.axial[:, None] + by_sinks[..., 0]
+        across = onset.across[:, None] + by_sinks[..., 1] + 1j * by_sinks[..., 2]
         speed = axial.mean(axis=1)
         if speed.min() <= 0:
             raise NoSolutionError("the flow runs forward at a fin; check the inflow, or move the fin out of it")
         vortices = self._inverse @ (axial * np.sin(angle) + normal(across) * np.cos(angle)).ravel()
-        per_circulation = 2 / (speed * lattice.chords)
-        relief = per_circulation[:, None] * self._by_strip * speed / (2 * np.pi)
-        stall = self._stall(per_circulation * (vortices @ lattice.strip_sums), relief)
+
+        # A stalled strip loses lift as if its incidence were less, which relieves its neighbours too.
+        lift_per_circulation = 2 / (speed * lattice.chords)
+        relief = lift_per_circulation[:, None] * self._by_strip * speed / (2 * np.pi)
+        stall = self._stall(lift_per_circulation * (vortices @ lattice.strip_sums), relief)
         vortices -= self._per_incidence @ (speed * stall / (2 * np.pi))
         circulation = vortices @ lattice.strip_sums
-        lift = per_circulation * circulation
-        weight = lattice.widths * circulation
-        drag = self._drag(speed, lattice.chords, self.thickness_ratio) * (1 + lift**2) + stall * (lift + stall) / (
-            2 * np.pi
-        )
-        friction = speed**2 * lattice.chords * drag / 2
+        lift = lift_per_circulation * circulation
+
+        attached_drag = self._drag(speed, lattice.chords, self.thickness_ratio) * (1 + lift**2)
+        stall_drag = stall * (lift + stall) / (2 * np.pi)
+        friction = speed**2 * lattice.chords * (attached_drag + stall_drag) / 2
         slowing = vortices @ self._vortex_slowing + speed @ self._source_slowing
+        weight = lattice.widths * circulation
         return FinLoading(
-            speed,
-            circulation,
-            lift,
-            stall,
-            friction,
-            slowing,
+            speed=speed,
+            circulation=circulation,
+            lift_coefficient=lift,
+            stall=stall,
+            friction_by_span=friction,
+            slowing=slowing,
             lift=float(-weight @ (normal(onset.across) - self._far @ circulation / 2)),
             # The force that conserves energy with this propeller; Lagally's would have half of `axial`.
             pressure=float(slipstream.thrust @ (slowing / (slipstream.inflow + slipstream.axial))),
@@ -167,6 +192,9 @@ class FinSet:
         raise NoSolutionError("the fins' stall did not settle; lower their angle")
 
     def summed_at(self, values: Array, radius: Array) -> Array:
-        """Over a stator's fins: linear between the strips, since steps give a sawtooth, and zero at the tip."""
+        """The sum of a stator's values over its fins, at these radii over D.
+
+        It is linear between the strips, since steps would give a sawtooth, and zero at the tip.
+        """
         spacing = self.sheets[0].spacing
         return np.asarray(np.interp(radius, [*spacing[1::2], spacing[-1]], [*self.by_sheet(values).sum(axis=0), 0]))

@@ -15,6 +15,8 @@ STATIONS = cosine_spaced(40)
 
 @dataclass(frozen=True)
 class Material:
+    """An alloy's density (kg/m³) and tensile strength (Pa)."""
+
     density: float
     tensile_strength: float
 
@@ -36,11 +38,15 @@ class SectionShapes:
 
     @classmethod
     def of(cls, blade: Blade, radii: Array) -> "SectionShapes":
+        """The sections at these r/R, each integrated as a polygon."""
         table = blade.at(radii)
         back, face = blade.heights(table, STATIONS)
         along = table.chord[:, None] * (STATIONS - 0.5)
-        u, y = points = np.array([np.hstack([along, along[:, ::-1]]), np.hstack([face, back[:, ::-1]])])
-        u1, y1 = following = np.roll(points, -1, axis=-1)
+        points = np.array([np.hstack([along, along[:, ::-1]]), np.hstack([face, back[:, ::-1]])])
+        following = np.roll(points, -1, axis=-1)
+        u, y = points
+        u1, y1 = following
+        # Twice the area of the triangle between the origin and each side of the polygon.
         twice = u * y1 - u1 * y
         area = np.maximum(twice.sum(axis=1) / 2, 1e-300)
         centroid = ((points + following) * twice).sum(axis=-1) / (6 * area)
@@ -50,11 +56,15 @@ class SectionShapes:
 
 
 def slice_edges(blade: Blade) -> Array:
+    """The r/R between the slices in which the blade is integrated."""
     return np.linspace(blade.hub_ratio, 1, SLICES + 1)
 
 
 def mass_and_inertia(blade: Blade, diameter: float, density: float) -> tuple[float, float]:
-    """Of all the blades, without hub, fillets or water."""
+    """The mass (kg) and polar inertia (kg m²) of all the blades (theory/design.md, equation 8).
+
+    The hub, the fillets and the water are left out.
+    """
     edges = slice_edges(blade)
     masses = blade.blades * density * diameter**3 * SectionShapes.of(blade, midpoints(edges)).area * np.diff(edges) / 2
     return float(masses.sum()), float(masses @ (midpoints(edges) * diameter / 2) ** 2)

@@ -1,4 +1,4 @@
-"""The fits of Sugai and Adachi: 1 − w = U + C₀ u (4.5) and C_G = B₀ u (4.3), where u = −U + √(C_T + U²)."""
+"""The fits of Sugai and Adachi to a test at several loadings (theory/tank.md, equations 2 to 4)."""
 
 from dataclasses import dataclass
 
@@ -16,6 +16,8 @@ INFLOW_LIMITS = (0.02, 2.0)
 
 @dataclass(frozen=True)
 class Estimate:
+    """A fitted value, and its standard error."""
+
     value: float
     error: float
 
@@ -35,11 +37,12 @@ class ResistanceFit:
 
 
 def slipstream_speed(loading: Array, inflow: float) -> Array:
-    """u: what the propeller adds far downstream, over V."""
+    """u, which the propeller adds far aft, over V, at these C_T (theory/tank.md, equation 2)."""
     return np.asarray(np.sqrt(np.maximum(loading + inflow**2, 1e-12)) - inflow)
 
 
 def fit_wake(loading: Array, effective_inflow: Array, nominal_inflow: float | None = None) -> WakeFit:
+    """Fits U and C₀ to 1 − w at these C_T (theory/tank.md, equation 3). With `nominal_inflow`, U is held at that."""
     _require_range(loading)
     if nominal_inflow is not None:
         u = slipstream_speed(loading, nominal_inflow)
@@ -63,7 +66,10 @@ def fit_wake(loading: Array, effective_inflow: Array, nominal_inflow: float | No
 
 
 def fit_resistance(loading: Array, resistance: Array, inflow: Estimate) -> ResistanceFit:
-    """`resistance` is over ½ρV²A. The errors include that of U."""
+    """Fits R_C and B₀ to the resistance over ½ρV²A at these C_T (theory/tank.md, equation 4).
+
+    The errors include that of U.
+    """
     _require_range(loading)
     fit, shifted = (
         polynomial_fit(slipstream_speed(loading, value), resistance, 1)

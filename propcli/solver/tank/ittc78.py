@@ -26,6 +26,8 @@ RUDDER_WAKE = 0.04
 
 @dataclass(frozen=True)
 class TestedShip:
+    """The ship that a model stands for, in SI units. `scale` is the ship's length over the model's."""
+
     scale: float
     length: float
     wetted_surface: float
@@ -40,27 +42,36 @@ class TestedShip:
 
 
 def friction_line(reynolds: float) -> float:
+    """C_F by the ITTC 1957 line (theory/tank.md, equation 6)."""
     return 0.075 / (math.log10(reynolds) - 2) ** 2
 
 
+def roughness_allowance(relative_roughness: float, reynolds: float) -> float:
+    """Townsin's ΔC_F, from the hull's roughness over its length (theory/tank.md, equation 7)."""
+    return float(0.044 * (relative_roughness ** (1 / 3) - 10 * reynolds ** (-1 / 3)) + 0.000125)
+
+
+def correlation_allowance(reynolds: float) -> float:
+    """The ITTC's C_A (theory/tank.md, equation 7)."""
+    return (5.68 - 0.6 * math.log10(reynolds)) * 1e-3
+
+
 class Extrapolation:
-    """At one model speed, with its towed resistance."""
+    """The ship's resistance at one speed, from the model's towed resistance (theory/tank.md, equations 6 to 9)."""
 
     def __init__(self, ship: TestedShip, tank: Water, model_speed: float, model_resistance: float) -> None:
         self.ship = ship
         self.speed = model_speed * math.sqrt(ship.scale)
-        reynolds = self.speed * ship.length / ship.water.viscosity
-        self.model_viscous = (1 + ship.form_factor) * friction_line(
-            model_speed * ship.length / ship.scale / tank.viscosity
-        )
-        self.ship_viscous = (1 + ship.form_factor) * friction_line(reynolds)
-        self.roughness_allowance = (
-            0.044 * ((ship.hull_roughness / ship.length) ** (1 / 3) - 10 * reynolds ** (-1 / 3)) + 0.000125
-        )
+        model_reynolds = model_speed * ship.length / ship.scale / tank.viscosity
+        ship_reynolds = self.speed * ship.length / ship.water.viscosity
+        self.model_viscous = (1 + ship.form_factor) * friction_line(model_reynolds)
+        self.ship_viscous = (1 + ship.form_factor) * friction_line(ship_reynolds)
+        self.roughness_allowance = roughness_allowance(ship.hull_roughness / ship.length, ship_reynolds)
         correlation = ship.correlation_allowance
         if correlation is None:
-            correlation = (5.68 - 0.6 * math.log10(reynolds)) * 1e-3
+            correlation = correlation_allowance(ship_reynolds)
         air = ship.air_drag * AIR_DENSITY * ship.frontal_area / (ship.water.density * ship.wetted_surface)
+
         model_force = tank.density * model_speed**2 * ship.wetted_surface / ship.scale**2 / 2
         ship_force = ship.water.density * self.speed**2 * ship.wetted_surface / 2
         self.residuary = model_resistance / model_force - self.model_viscous
@@ -71,11 +82,10 @@ class Extrapolation:
         self.force_ratio = ship_force / model_force
 
     def ship_wake(self, model_wake: float, deduction: float) -> float:
-        potential = deduction + RUDDER_WAKE * self.ship.has_rudder
-        scaled = (
-            potential + (model_wake - potential) * (self.ship_viscous + self.roughness_allowance) / self.model_viscous
-        )
-        return min(scaled, model_wake)
+        """The ship's w from the model's w and t (theory/tank.md, equation 10)."""
+        potential = deduction + RUDDER_WAKE if self.ship.has_rudder else deduction
+        friction_ratio = (self.ship_viscous + self.roughness_allowance) / self.model_viscous
+        return min(potential + (model_wake - potential) * friction_ratio, model_wake)
 
     def predict(
         self,
@@ -131,7 +141,7 @@ class LoadCoefficients:
 
 
 def speed_coefficients(speeds: Array, powers: Array, revolutions: Array, xi_n: Array) -> Array:
-    """ξ_V along a trial curve, from Δn/n = ξ_n ΔP/P + ξ_V ΔV/V. It is the slope at constant power."""
+    """ξ_V along a trial curve, which is the slope at constant power (theory/tank.md, equation 12)."""
     along = np.log(speeds)
     return np.asarray(np.gradient(np.log(revolutions), along) - xi_n * np.gradient(np.log(powers), along))
 

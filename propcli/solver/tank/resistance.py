@@ -16,17 +16,21 @@ FEWEST_SLOW_SPEEDS = 4
 
 @dataclass(frozen=True)
 class TowedModel:
+    """The model's waterline length (m) and wetted surface (m²)."""
+
     length: float
     wetted_surface: float
 
     def dynamic_force(self, speed: float, water: Water) -> float:
+        """½ρV²S, in N."""
         return water.density * speed**2 * self.wetted_surface / 2
 
     def friction(self, speed: float, water: Water) -> float:
+        """C_F at this speed in this water."""
         return friction_line(speed * self.length / water.viscosity)
 
     def in_other_water(self, resistance: float, speed: float, form_factor: float, was: Water, now: Water) -> float:
-        """The residuary coefficient is kept."""
+        """The resistance (N) that was measured in the water `was`, as it would be in `now`. C_R is kept."""
         change = (1 + form_factor) * (self.friction(speed, now) - self.friction(speed, was))
         return (resistance / self.dynamic_force(speed, was) + change) * self.dynamic_force(speed, now)
 
@@ -47,6 +51,7 @@ class ProhaskaPlot:
 
 
 def prohaska(model: TowedModel, speeds: Array, resistances: Array, waters: list[Water]) -> ProhaskaPlot:
+    """Fits the form factor to towed runs, in SI units (theory/tank.md, equation 11). Raises NoSolutionError."""
     runs = list(zip(speeds, waters, strict=True))
     friction = np.array([model.friction(*run) for run in runs])
     total = resistances / [model.dynamic_force(*run) for run in runs]

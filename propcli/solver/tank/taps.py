@@ -1,4 +1,4 @@
-"""Thrust deduction from pressure taps on the stern: equation 5.1 of Sugai and Adachi."""
+"""Thrust deduction from pressure taps on the stern (theory/tank.md, equation 5)."""
 
 import numpy as np
 

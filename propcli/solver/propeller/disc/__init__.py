@@ -1,1 +1,1 @@
-"""The disc method: Ueda and Nakayama's equivalent infinitely-bladed propeller. Numbers are their equations."""
+"""The disc method: Ueda and Nakayama's equivalent infinitely-bladed propeller (theory/disc.md)."""

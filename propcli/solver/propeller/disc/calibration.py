@@ -31,7 +31,7 @@ class Calibration:
 
 
 def window_around(advance_ratio: float, reference: PropellerMethod) -> tuple[float, float]:
-    """Kept to the reference's own range, unless the point itself is beyond that."""
+    """The range of J to calibrate over. It keeps to the reference's own range, unless the point itself is beyond."""
     low, high = reference.advance_range
     if not low <= advance_ratio <= high:
         low = min(low, advance_ratio)
@@ -42,6 +42,7 @@ def window_around(advance_ratio: float, reference: PropellerMethod) -> tuple[flo
 def calibrate(
     blade: Blade, settings: DiscSettings, reference: PropellerMethod, scale: Scale, window: tuple[float, float]
 ) -> Calibration:
+    """Fits the disc's pitch, lift slope and drag to the reference's K_T and K_Q within the window of J."""
     points = [reference.solve(j, scale) for j in np.linspace(*window, FIT_POINTS).tolist()]
     wanted = np.array([(point.kt, point.kq) for point in points])
 

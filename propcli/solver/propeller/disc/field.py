@@ -1,7 +1,7 @@
-"""The velocity that the disc induces ahead of and behind it: equations 5 to 8.
+"""The velocity that the disc induces ahead of and behind it (theory/disc.md, equation 5).
 
-The two terms of the Green function (6) are a sink disc of density Γ/h, and radial vortices that trail straight aft.
-The law of Biot and Savart for the latter already holds the slipstream's swirl, so only its Γ/h has to be added.
+The two terms of the Green function are a sink disc of density Γ/h, and radial vortices that trail straight aft. The law
+of Biot and Savart for the latter already holds the slipstream's swirl, so only its Γ/h has to be added.
 """
 
 import math
@@ -22,7 +22,7 @@ ON_THE_DISC = 1e-9
 
 @dataclass(frozen=True)
 class DiscVortices:
-    """Fields are (ring, sector)."""
+    """The solved disc. Its fields are by (ring, sector)."""
 
     grid: DiscGrid
     circulation: Array  # per radian
@@ -34,7 +34,10 @@ class DiscVortices:
 
 
 def induced_velocity(vortices: DiscVortices, positions: Array) -> Array:
-    """Axial, tangential and radial (n, 3) at positions (n, 3) over D. On the disc itself the radial part is NaN."""
+    """The axial, tangential and radial velocity (n, 3) over n D, at positions (n, 3) over D.
+
+    On the disc itself the radial part is NaN.
+    """
     grid = vortices.grid
     sectors = vortices.circulation.shape[1]
     split = 2 * math.ceil(SPOKES / sectors / 2)

@@ -35,7 +35,10 @@ class DiscGrid:
         return midpoints(self.sector_edges)
 
     def solve(self, diagonal: Array, weights: Array, right_side: Array) -> Array:
-        """Equation 30, where B is the sum of the three parts of `influence` times `weights` (3, ring)."""
+        """Γ as (ring, sector), by a Fourier transform round the disc (theory/disc.md, equation 7).
+
+        B is the sum of the three parts of `influence` times `weights`, which is (3, ring).
+        """
         matrices = np.einsum("pm,pkmj->kmj", weights, self.spectra)
         matrices += np.diag(diagonal - (weights * self.beyond_own_sector).sum(axis=0))
         spectrum = np.linalg.solve(matrices, np.fft.rfft(right_side).T[:, :, None])
@@ -49,13 +52,14 @@ class DiscGrid:
 
 @lru_cache(maxsize=4)
 def disc_grid(hub_ratio: float, rings: int, sectors: int) -> DiscGrid:
+    """The cells and their influences (theory/disc.md, equations 1 and 6)."""
     if sectors < FEWEST_SECTORS:
         raise UnusableError(
             subjects.PROPELLER_GRID, f"has too few sectors for the disc method; give {FEWEST_SECTORS} or more"
         )
     require_memory(BYTES_PER_COEFFICIENT * rings**2 * sectors, subjects.PROPELLER_GRID, (rings, sectors))
     width = (1 - hub_ratio) / 2 / (rings + 0.5)
-    edges = hub_ratio / 2 + width * (np.arange(rings + 1) + 0.25)  # (24)
+    edges = hub_ratio / 2 + width * (np.arange(rings + 1) + 0.25)
     sector_edges = 2 * np.pi / sectors * (np.arange(sectors + 1) - 0.5)
     influence = disc_influence(midpoints(edges), edges, sector_edges)
     # A source lies ahead of the field point, so the sum is a correlation: hence the conjugate.

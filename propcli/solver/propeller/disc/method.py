@@ -18,10 +18,10 @@ from propcli.solver.propeller.disc.grid import disc_grid
 from propcli.solver.propeller.friction import ReferenceSection, Scale
 from propcli.solver.propeller.method import CellLoading, Performance, RadialLoading, SideLoads
 
-TIP = 0.5
-OMEGA = 2 * math.pi
-REPRESENTATIVE_RADIUS = 0.7 * TIP  # (16)
-WIDEST_CHORD = 1.4  # c/R at which (11) has its minimum
+TIP = 0.5  # R over D
+OMEGA = 2 * math.pi  # over n
+REPRESENTATIVE_RADIUS = 0.7 * TIP
+WIDEST_CHORD = 1.4  # c/R at which the lift slope has its minimum
 DEFAULT_GRID = (5, 16)
 
 
@@ -51,6 +51,8 @@ class DiscPerformance(Performance):
 
 
 class DiscMethod:
+    """The disc method for one blade. In this class `helix` is the wake's pitch over 2π, in diameters."""
+
     name = "disc"
     advance_range = (0.0, math.inf)
 
@@ -67,12 +69,13 @@ class DiscMethod:
         self.pitch = pitch[:-1]
         self.representative_pitch = float(pitch[-1])
         sigma = float(chord[-1]) / TIP
-        self.lift_slope = settings.lift_slope_factor * (1.07 - 1.05 * sigma + 0.375 * sigma**2)  # (11)
+        self.lift_slope = settings.lift_slope_factor * lift_slope(sigma)
         wide = f"The chord at 0.7R is {sigma:.2f} R, beyond the disc method's {WIDEST_CHORD} R; use the panel method."
         self.warnings = (warning("chord-too-wide-for-disc", wide),) if sigma > WIDEST_CHORD else ()
         self._cell_inflow: WeakKeyDictionary[Inflow, Array] = WeakKeyDictionary()
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> DiscPerformance:
+        """The circulation and the loads in each cell of the inflow (theory/disc.md, equations 7 to 10)."""
         if inflow not in self._cell_inflow:
             self._cell_inflow[inflow] = inflow.cell_means(self.grid.edges / TIP, self.grid.sector_edges)
         axial = advance_ratio * self._cell_inflow[inflow][AXIAL]
@@ -85,10 +88,10 @@ class DiscMethod:
         reference_drag = self.section.drag(scale, self._representative(axial.mean(axis=1)))
         given_drag = reference_drag if self.settings.drag is None else self.settings.drag
         drag, drag_warning = _look_up(given_drag, lift, "drag")
-        circulation = lift_factor * circulation  # (17)
+        circulation = lift_factor * circulation
         v_x, v_theta, lift_coefficient = self._flow(helix, circulation, axial, tangential)
 
-        # (33). The drag of each ring is spread evenly round it.
+        # The drag of each ring is spread evenly round it.
         r = self.radii[:, None]
         width = float(np.diff(self.grid.edges)[0])
         sectors = circulation.shape[1]
@@ -107,30 +110,30 @@ class DiscMethod:
             kt=float(thrust.sum()),
             kq=float(torque.sum()),
             radial=RadialLoading(
-                self.radii / TIP,
-                np.full_like(self.radii, width / TIP),
-                circulation.mean(axis=1) * OMEGA / self.blade.blades,
-                lift_coefficient,
-                thrust.sum(axis=1) * TIP / width,
-                torque.sum(axis=1) * TIP / width,
+                radius_ratio=self.radii / TIP,
+                width=np.full_like(self.radii, width / TIP),
+                circulation=circulation.mean(axis=1) * OMEGA / self.blade.blades,
+                lift_coefficient=lift_coefficient,
+                thrust=thrust.sum(axis=1) * TIP / width,
+                torque=torque.sum(axis=1) * TIP / width,
             ),
             reference_drag=reference_drag,
             warnings=self.warnings + lift_warning + drag_warning,
             side_loads=SideLoads(
-                (float(-force_arm @ np.sin(angles)), float(force_arm @ np.cos(angles))),
-                (float(-moment_arm @ np.sin(angles)), float(moment_arm @ np.cos(angles))),
+                force=(float(-force_arm @ np.sin(angles)), float(force_arm @ np.cos(angles))),
+                moment=(float(-moment_arm @ np.sin(angles)), float(moment_arm @ np.cos(angles))),
             ),
             cells=CellLoading(self.grid.edges, self.grid.sector_edges, thrust, torque),
             induced_flow=DiscVortices(self.grid, circulation, np.array([v_x - axial, v_theta - tangential]), helix),
         )
 
     def tip_factor(self, helix: float) -> Array:
-        """(9)."""
+        """Prandtl's tip factor at each ring (theory/disc.md, equation 4)."""
         exponent = self.blade.blades * (1 - self.radii / TIP) * math.hypot(TIP, helix) / (2 * helix)
         return np.asarray(2 / np.pi * np.arccos(np.exp(-exponent)))
 
     def coefficients(self, helix: float) -> tuple[Array, Array]:
-        """The diagonal of (30), and the weights that make B (31) from the grid's three parts."""
+        """The diagonal of theory/disc.md, equation 7, and the weights that make B from the grid's three parts."""
         r = self.radii
         a = self.pitch
         diagonal = 2 * np.hypot(r, a) / (self.lift_slope * r * self.blade.blades * self.chord)
@@ -141,7 +144,7 @@ class DiscMethod:
         return self.grid.solve(*self.coefficients(helix), (self.pitch / self.radii)[:, None] * tangential - axial)
 
     def _flow(self, helix: float, circulation: Array, axial: Array, tangential: Array) -> tuple[Array, Array, Array]:
-        """The velocities of (33), and the lift coefficients of (20)."""
+        """The axial and tangential flow in each cell (theory/disc.md, equation 9), and each ring's lift coefficient."""
         along, around, around_by_helix = self.grid.induced(circulation)
         local = circulation / (2 * self.tip_factor(helix)[:, None])
         v_x = axial + local / helix + along
@@ -153,17 +156,18 @@ class DiscMethod:
         return float(np.interp(REPRESENTATIVE_RADIUS, self.radii, values))
 
     def _wake_helix(self, axial: Array, tangential: Array) -> float:
+        """The wake's pitch over 2π (theory/disc.md, equation 8), iterated if the settings ask for it."""
         r = self.radii
         mean_x = axial.mean(axis=1)
         mean_theta = tangential.mean(axis=1)
-        initial = (self.representative_pitch + self._representative(mean_x * r / mean_theta)) / 2  # (15)
+        initial = (self.representative_pitch + self._representative(mean_x * r / mean_theta)) / 2
         if not initial > 0:
             raise NoSolutionError("the wake does not run downstream")
         if not self.settings.iterate_wake_pitch:
             return initial
 
         def mismatch(helix: float) -> float:
-            # (13) as A h² − V h − C = 0.
+            # The paper's equation 13, as a h² − V h − c = 0.
             c = self._circulation(helix, axial, tangential).mean(axis=1) / (2 * self.tip_factor(helix))
             a = mean_theta / r - c / r**2
             roots = (mean_x + np.sqrt(np.maximum(mean_x**2 + 4 * a * c, 0))) / (2 * a)
@@ -174,8 +178,16 @@ class DiscMethod:
         return root_between(mismatch, initial / 4, 4 * initial, 1e-13)
 
 
+def lift_slope(chord: float) -> float:
+    """k₁, the lift slope over 2π, from c/R at 0.7R (theory/disc.md, equation 3)."""
+    return 1.07 - 1.05 * chord + 0.375 * chord**2
+
+
 def zero_lift_angle(blade: Blade, radius_ratio: Array) -> Array:
-    """(22), by Gauss–Chebyshev quadrature: half the thin-aerofoil angle, as the paper's tables require."""
+    """The zero-lift angle in radians at these r/R (theory/disc.md, equation 2), by Gauss–Chebyshev quadrature.
+
+    It is half the thin-aerofoil angle, as the paper's tables require.
+    """
     count = 200
     stations = (1 - np.cos(np.pi * (np.arange(count) + 0.5) / count)) / 2
     table = blade.at(radius_ratio)
@@ -184,7 +196,7 @@ def zero_lift_angle(blade: Blade, radius_ratio: Array) -> Array:
 
 
 def effective_pitch(blade: Blade, radii: Array) -> Array:
-    """(21), over 2π."""
+    """The zero-lift line's pitch over 2π at these radii, all over D (theory/disc.md, equation 2)."""
     base = blade.at(radii / TIP).pitch / OMEGA
     alpha = zero_lift_angle(blade, radii / TIP)
     if (alpha * base >= radii).any():

@@ -13,6 +13,9 @@ from propcli.solver.propeller.method import ErrorBand, Performance
 from propcli.solver.propeller.panel.viscous import sharpness
 
 MIDDLE_LOADING = 0.7  # J over P/D at 0.7R
+NEW_LOAD_ERROR = 6.0  # percent of K_T and K_Q
+SHARP_EDGE_ERROR = 7.0  # percent more, for a wedge
+ERROR_PER_DEGREE_OF_SKEW = 0.15  # percent more, beyond HIGH_SKEW
 NEW_EFFICIENCY_ERROR = 3.0  # points
 HIGH_SKEW = 35.0  # degrees of extent
 WIDE_CHORD = 0.45
@@ -31,9 +34,16 @@ GEOMETRY = {
 
 
 def measures(blade: Blade) -> dict[str, float]:
+    """The blade's figures, under the names of GEOMETRY."""
     section = blade.at(0.7)
-    values = blade.blades, blade.area_ratio, section.pitch.item(), blade.hub_ratio, np.degrees(blade.skew_extent)
-    return dict(zip(GEOMETRY, (*values, section.thickness_ratio.item()), strict=True))
+    return {
+        "number of blades": blade.blades,
+        "area ratio": blade.area_ratio,
+        "P/D at 0.7R": section.pitch.item(),
+        "hub ratio": blade.hub_ratio,
+        "skew in degrees": math.degrees(blade.skew_extent),
+        "t/c at 0.7R": section.thickness_ratio.item(),
+    }
 
 
 @dataclass(frozen=True)
@@ -52,15 +62,26 @@ class BladeFeatures:
         section = blade.at(0.7)
         nose = sharpness(blade.bluntness(section.radius_ratio)).item()
         skew = math.degrees(blade.skew_extent)
-        return cls(blade.blades, blade.area_ratio, section.pitch.item(), section.chord.item(), skew, nose)
+        return cls(
+            blades=blade.blades,
+            area_ratio=blade.area_ratio,
+            pitch=section.pitch.item(),
+            chord=section.chord.item(),
+            skew_deg=skew,
+            sharpness=nose,
+        )
 
     @property
     def error_pct(self) -> float:
-        """Of K_T and K_Q on a new propeller. The constants were chosen with the errors of 21 unfitted ones in view."""
-        return 6 + 0.15 * max(self.skew_deg - HIGH_SKEW, 0) + 7 * self.sharpness
+        """The expected error of K_T and K_Q on a new propeller, in percent (validation.md).
+
+        The constants were chosen with the errors of 21 unfitted propellers in view.
+        """
+        for_skew = ERROR_PER_DEGREE_OF_SKEW * max(self.skew_deg - HIGH_SKEW, 0)
+        return NEW_LOAD_ERROR + for_skew + SHARP_EDGE_ERROR * self.sharpness
 
     def anchored_error_pct(self, parent: "BladeFeatures") -> float:
-        """Sized on 790 pairs of series members."""
+        """The same error with this parent as an anchor. The constants were sized on 790 pairs of series members."""
         return math.hypot(
             1,
             5 * math.log(self.pitch / parent.pitch),
@@ -90,7 +111,7 @@ def outside_validation(blade: Blade, series: str | None) -> list[str]:
 
 
 def point_caveats(loading: float, reynolds: float) -> tuple[tuple[Message, ...], tuple[Message, ...]]:
-    """Warnings, and notes."""
+    """The warnings and the notes for a point at this J/(P/D) and this Reynolds number at 0.75R."""
     warnings = []
     notes = []
     if not LOADINGS[0] <= loading <= LOADINGS[1]:
@@ -114,8 +135,7 @@ def point_caveats(loading: float, reynolds: float) -> tuple[tuple[Message, ...],
             note(
                 "reynolds-not-validated",
                 f"Above a Reynolds number of {REYNOLDS[1]:.0e} at 0.75R the panel method is not validated: "
-                "the change of "
-                "friction with scale is the ITTC's.",
+                "the change of friction with scale is the ITTC's.",
             )
         )
     return tuple(warnings), tuple(notes)
@@ -124,7 +144,7 @@ def point_caveats(loading: float, reynolds: float) -> tuple[tuple[Message, ...],
 def unanchored_band(
     series: str | None, features: BladeFeatures, loading: float, point: Performance, middle: Performance
 ) -> ErrorBand:
-    """`middle` is the propeller at the middle loading."""
+    """The band at this J/(P/D), without an anchor. `middle` is the propeller at the middle loading."""
     if not series:
         return band_of(features.error_pct, NEW_EFFICIENCY_ERROR, point, middle)
     table = dataset("panel_errors")
@@ -134,4 +154,8 @@ def unanchored_band(
 
 
 def band_of(percent: float, points: float, point: Performance, middle: Performance) -> ErrorBand:
+    """The band for an error of `percent` in K_T and K_Q, and of `points` in efficiency.
+
+    The percentage is of the point's own value or, if that is larger, of the value at the middle loading.
+    """
     return ErrorBand(percent / 100 * max(point.kt, middle.kt), percent / 100 * max(point.kq, middle.kq), points / 100)

@@ -24,18 +24,20 @@ class Anchor:
 
     @classmethod
     def fit(cls, parent: BladeFeatures, loadings: Array, differences: Array, middle: Performance) -> "Anchor":
+        """Fits the parent's measured less computed values, as (point, K_T and K_Q), against J/(P/D)."""
         degree = min(sum(np.ptp(loadings) >= span for span in DEGREE_SPANS), len(set(loadings.tolist())) - 1)
         terms = np.polynomial.polynomial.polyfit(loadings, differences / [middle.kt, middle.kq], degree)
         return cls(parent, (float(loadings.min()), float(loadings.max())), terms)
 
     def correction(self, loading: float, middle: Performance) -> tuple[float, float]:
+        """What to add to K_T and K_Q at this J/(P/D) (theory/panel.md, equation 14)."""
         kt, kq = np.polynomial.polynomial.polyval(np.clip(loading, *self.loadings), self.terms).tolist()
         return kt * middle.kt, kq * middle.kq
 
     def band(
         self, child: BladeFeatures, loading: float, point: Performance, middle: Performance, alone: ErrorBand
     ) -> ErrorBand:
-        """`alone` is the band without an anchor."""
+        """The anchored blade's band. Beyond the parent's points it is at least `alone`, the band without an anchor."""
         percent = child.anchored_error_pct(self.parent)
         band = band_of(percent, EFFICIENCY_SHARE * percent, point, middle)
         if self.loadings[0] - REACH <= loading <= self.loadings[1] + REACH:

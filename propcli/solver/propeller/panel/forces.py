@@ -22,6 +22,8 @@ LEAST_LIFT = 0.05  # a lift coefficient, which keeps the mismatch finite at zero
 
 @dataclass(frozen=True, kw_only=True)
 class PanelPerformance(Performance):
+    """The panel method's result, with the flow that later calculations start from. Angles are in radians."""
+
     radial: RadialLoading
     surface: SurfacePressure
     wake_pitch: float
@@ -32,10 +34,12 @@ class PanelPerformance(Performance):
 
 
 def onset_flows(mesh: PanelMesh, axial: Array, swirl: Array, turns: Array) -> tuple[Array, Array, Array]:
-    """From inflows (flow, strip) and revolutions: velocities at the sources, along their tangents, and right sides."""
-    strips, chordwise = mesh.shape
-    strip = np.repeat(np.arange(strips), chordwise)
-    strip = np.concatenate([strip, strip, np.zeros(HUB_PANELS, dtype=int), strip])
+    """The onset flow on the mesh (theory/panel.md, equation 3), for inflows (flow, strip) and revolutions (flow,).
+
+    It gives the velocities at the sources (flow, source, 3), their parts along the tangents (flow, 2, source), and the
+    right sides of the boundary condition (flow, control point).
+    """
+    strip = mesh.strip_of_point
     _, y, z = mesh.true_points.T
     spin = 2 * np.pi * turns[:, None] + swirl[:, strip] / np.hypot(y, z)
     velocity = np.stack([axial[:, strip], -spin * z, spin * y], axis=-1)
@@ -62,19 +66,23 @@ class BladeOnset:
         self._swirl_turns = float(self.swirl @ (radius * width) / (2 * np.pi * radius**2 @ width))
 
     def wake_pitch(self, advance_ratio: float, kt: float) -> float:
+        """The wake's pitch over D at this thrust (theory/panel.md, equation 6)."""
         return momentum_pitch(advance_ratio * self._mean_axial, 1 + advance_ratio * self._swirl_turns, kt)
 
     def mean_speed(self, advance_ratio: float) -> float:
+        """The disc's mean axial inflow, over n D."""
         return advance_ratio * self._mean_axial
 
 
 def incidence_weights(chordwise: int, terms: int = INCIDENCE_TERMS) -> Array:
-    """From a strip's bound vortices to its chord × speed × incidence, by thin-aerofoil theory."""
+    """Weights that turn a strip's bound vortices into chord × speed × incidence (theory/panel.md, equation 10)."""
     orders = np.arange(1, terms + 1)[:, None]
     return np.asarray((1 + 2 * np.cos(orders * np.pi * np.arange(chordwise) / chordwise).sum(axis=0)) / (2 * np.pi))
 
 
 class BladeForces:
+    """Turns a solved flow into pressures, the strips' loads, K_T and K_Q (theory/panel.md, equations 7 to 9)."""
+
     def __init__(self, mesh: PanelMesh, model: FlowModel, drag: float | None) -> None:
         self.mesh = mesh
         self.section = ReferenceSection.of(mesh.blade)
@@ -116,12 +124,12 @@ class BladeForces:
             kt=float(loads.thrust.sum()),
             kq=float(loads.torque.sum()),
             radial=RadialLoading(
-                2 * radius,
-                width,
-                loads.circulation,
-                2 * loads.circulation / (loads.speed * chord),
-                loads.thrust / width,
-                loads.torque / width,
+                radius_ratio=2 * radius,
+                width=width,
+                circulation=loads.circulation,
+                lift_coefficient=2 * loads.circulation / (loads.speed * chord),
+                thrust=loads.thrust / width,
+                torque=loads.torque / width,
             ),
             reference_drag=self.section.drag(scale, advance_ratio),
             surface=SurfacePressure(mesh, pressure, dynamic_pressure, surface_flow),
@@ -141,6 +149,5 @@ class BladeForces:
         by_pressure = thrust * np.cos(self._pitch_angle) + torque / self._radius * np.sin(self._pitch_angle)
         per_circulation = self.mesh.blade.blades * speed * self._width
         floor = LEAST_LIFT * per_circulation @ (speed * self.mesh.strips.chord) / 2
-        return float(
-            np.abs(by_pressure - per_circulation * circulation).sum() / (per_circulation @ abs(circulation) + floor)
-        )
+        gap = np.abs(by_pressure - per_circulation * circulation).sum()
+        return float(gap / (per_circulation @ abs(circulation) + floor))

@@ -58,16 +58,29 @@ class PanelMesh:
 
     @property
     def widths(self) -> Array:
+        """The strips' widths in r/R."""
         return np.asarray(self.edges[1:] - self.edges[:-1])
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The number of strips, and of panels along each side of one."""
         return len(self.edges) - 1, len(self.stations)
+
+    @property
+    def strip_of_point(self) -> Array:
+        """The strip whose inflow each control point meets. The hub's meet the root strip's."""
+        strips, chordwise = self.shape
+        one_surface = np.repeat(np.arange(strips), chordwise)
+        return np.concatenate([one_surface, one_surface, np.zeros(HUB_PANELS, dtype=int), one_surface])
 
 
 def build_mesh(
     blade: Blade, chordwise: int, strips: int, camber_factor: Callable[[RadialStations, Array], Array]
 ) -> PanelMesh:
+    """Meshes one blade and its sector of the hub (theory/panel.md, equation 1), with lengths over D.
+
+    `camber_factor` gives the factor on each section's camber, from the table and the noses' bluntness.
+    """
     # Nodes at even indices and control stations at odd ones. The last edge lies inside the tip, where there is chord.
     s = cosine_spaced(2 * chordwise)
     x = blade.hub_ratio + (1 - blade.hub_ratio) * np.sin(np.pi * np.arange(2 * strips + 1) / (4 * strips + 2))
@@ -79,9 +92,11 @@ def build_mesh(
         )
     nose = blade.bluntness(source)
     sides = table.points(s[::2], np.array(blade.heights(table, s[::2], camber_factor(table, nose))))
+    # Back, face and the camber surface, whose radii alternate between the strips' edges and their middles.
     surfaces = np.concatenate([sides, (sides[:1] + sides[1:]) / 2])
     nodes = surfaces[:, ::2]
     sections = surfaces[:, 1::2]
+    # Where the control point lies within its panel, along the chord and along the span.
     xi = ((s[1::2] - s[:-1:2]) / (s[2::2] - s[:-1:2]))[:, None]
     eta = ((x[1::2] - x[:-1:2]) / (x[2::2] - x[:-1:2]))[:, None, None]
 
@@ -127,7 +142,7 @@ def build_mesh(
 
 
 def squared_tip(radius_ratio: Array) -> Array:
-    """The radii from which the sections are taken.
+    """The r/R from which the sections at these r/R are taken (theory/panel.md, equation 2).
 
     At a rounded tip the edges turn along the flow, and the outer wake lines would graze the next strips' points.
     """
@@ -135,7 +150,7 @@ def squared_tip(radius_ratio: Array) -> Array:
 
 
 def _sheet_correction(along: Array, across: Array, height: Array) -> Array:
-    """A blade is thinner than its vortex spacing, so a surface point sees only tanh(π h / spacing) of the jump."""
+    """The velocity that a surface point misses, per unit rise in the potential (theory/panel.md, equation 5)."""
     normal = cross(along, across)
     gradients = np.array([cross(across, normal), cross(normal, along)]) / dot(normal, normal)[..., None]
     return np.asarray(gradients / 2 * (1 - np.tanh(np.pi * height * length(gradients)))[..., None])

@@ -37,12 +37,22 @@ PITCH_SPACING = 0.15
 WAKE_PITCH_RANGE = (0.05, 10.0)
 PITCH_TOLERANCE = 1e-9
 MOST_ITERATIONS = 40
+FLATTEST_SLOPE = -0.05  # of the pitch's residual, for a secant step
+LARGEST_FALL = 0.4  # of the pitch, in one step
+LARGEST_RISE = 0.6
 STALL_INCIDENCE = math.radians(12)
 BLOWN_UP = 0.5  # the mismatch; sound solves of random blades stay below 0.4, even at bollard pull
 STALL_RADII = (0.4, 0.9)
 
 
+def _likely_thrust(pitch_ratio: float, advance_ratio: float) -> float:
+    """K_T on a typical open-water line. It only starts the search for the wake's pitch."""
+    return max(0.45 * (1.05 * pitch_ratio - advance_ratio), 0.02)
+
+
 class PanelMethod:
+    """One blade's factored equations, which are then solved at any advance ratio and in any inflow."""
+
     name = "panel"
     advance_range = (0.0, math.inf)
 
@@ -63,6 +73,7 @@ class PanelMethod:
         self._onsets: WeakKeyDictionary[Inflow, tuple[BladeOnset, dict[int, PanelFlow]]] = WeakKeyDictionary()
 
     def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> PanelPerformance:
+        """The performance in the inflow's circumferential mean, with any anchor, its error band and its caveats."""
         point = self.unanchored(advance_ratio, scale, inflow)
         onset = self._onset(inflow)[0]
         loading = onset.mean_speed(advance_ratio) / self.pitch_ratio
@@ -71,12 +82,13 @@ class PanelMethod:
         return replace(point, warnings=warnings, notes=notes, expected_error=partial(self._band, loading, point, scale))
 
     def unanchored(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> PanelPerformance:
+        """The performance at the wake pitch that agrees with its own thrust (theory/panel.md, equation 6)."""
         if self.settings.wake_pitch:
             return self.at_pitch(self.settings.wake_pitch, advance_ratio, scale, inflow)
         onset = self._onset(inflow)[0]
-        likely_thrust = max(0.45 * (1.05 * self.pitch_ratio - onset.mean_speed(advance_ratio)), 0.02)
-        pitch = onset.wake_pitch(advance_ratio, likely_thrust)
-        previous = None
+        pitch = onset.wake_pitch(advance_ratio, _likely_thrust(self.pitch_ratio, onset.mean_speed(advance_ratio)))
+        last_pitch = math.nan
+        last_residual = math.nan
         for _ in range(MOST_ITERATIONS):
             if not WAKE_PITCH_RANGE[0] <= pitch <= WAKE_PITCH_RANGE[1]:
                 break
@@ -84,30 +96,31 @@ class PanelMethod:
             residual = onset.wake_pitch(advance_ratio, point.kt) - pitch
             if abs(residual) < PITCH_TOLERANCE:
                 return self._sound(point, onset)
-            # One substitution, then secant steps; a slope of the wrong sign falls back on substitution.
-            slope = (residual - previous[1]) / (pitch - previous[0]) if previous else -1.0
-            step = -residual / slope if slope < -0.05 else residual
-            previous = (pitch, residual)
-            pitch = pitch + min(max(step, -0.4 * pitch), 0.6 * pitch)
+            # Secant steps. The first has no slope, and it and any of the wrong sign are plain substitutions.
+            slope = (residual - last_residual) / (pitch - last_pitch)
+            step = -residual / slope if slope < FLATTEST_SLOPE else residual
+            last_pitch = pitch
+            last_residual = residual
+            pitch += min(max(step, -LARGEST_FALL * pitch), LARGEST_RISE * pitch)
         raise NoSolutionError("the wake pitch did not converge; the propeller is far from running ahead")
 
     def at_thrust(self, kt: float, advance_ratio: float, scale: Scale, inflow: Inflow) -> PanelPerformance:
-        """With the wake pitch that this thrust would give, and no iteration."""
+        """The performance with the wake pitch that the thrust `kt` would give, and so without iteration."""
         onset = self._onset(inflow)[0]
         correction = self._correction(onset.mean_speed(advance_ratio) / self.pitch_ratio, scale)
         pitch = onset.wake_pitch(advance_ratio, kt - (correction[0] if correction else 0))
         return self._anchored(self.at_pitch(pitch, advance_ratio, scale, inflow), correction)
 
     def at_pitch(self, pitch: float, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> PanelPerformance:
+        """The performance with a wake of this pitch over D, without the anchor."""
         onset = self._onset(inflow)[0]
         right_side = onset.right_sides[:1] + advance_ratio * onset.right_sides[1:]
         flow = self._system.solve(self._system.wake(pitch), right_side)
-        return self._sound(
-            self._forces(PanelFlow(flow.vortices[0], flow.induced[0]), onset, advance_ratio, pitch, scale), onset
-        )
+        point = self._forces(PanelFlow(flow.vortices[0], flow.induced[0]), onset, advance_ratio, pitch, scale)
+        return self._sound(point, onset)
 
     def surface_flows(self, pitch: float, axial: Array, swirl: Array) -> SurfaceFlow:
-        """In inflows (flow, strip), over n D, at one wake pitch. Each is one more right side."""
+        """The flow on the blade in each of several inflows (flow, strip) over n D, at one wake pitch."""
         mesh = self.mesh
         _, tangential, right_sides = onset_flows(mesh, axial, swirl, np.ones(len(axial)))
         flow = self._system.solve(self._system.wake(pitch), right_sides)
@@ -115,12 +128,13 @@ class PanelMethod:
         return SurfaceFlow(mesh, velocity, axial, np.pi * mesh.strips.radius_ratio + swirl, flow.vortices.sum(axis=-1))
 
     def middle(self, scale: Scale) -> PanelPerformance:
-        """Unanchored, in open water at the middle loading: the unit of errors and corrections."""
+        """The unanchored open-water point at the middle loading, which is the unit of errors and corrections."""
         if self._middle is None or self._middle[0] != scale:
             self._middle = scale, self.unanchored(MIDDLE_LOADING * self.pitch_ratio, scale)
         return self._middle[1]
 
     def mismatch(self, point: PanelPerformance, inflow: Inflow = UNIFORM) -> float:
+        """How far the force from the pressure is from that of the circulation, as a share of it."""
         return self._forces.mismatch(point, self._onset(inflow)[0])
 
     @cached_property
@@ -161,6 +175,7 @@ class PanelMethod:
         return self._onsets[inflow]
 
     def _between(self, pitch: float, advance_ratio: float, inflow: Inflow) -> PanelFlow:
+        """The flow at this wake pitch, by Lagrange's cubic through the four nearest fixed pitches."""
         onset, flows = self._onset(inflow)
         below, t = divmod(math.log(pitch) / PITCH_SPACING, 1)
         knots = range(int(below) - 1, int(below) + 3)

@@ -1,3 +1,5 @@
+"""What may be chosen of the panel method."""
+
 from dataclasses import dataclass, field
 
 from propcli.solver.propeller.panel.anchor import Anchor
@@ -17,5 +19,6 @@ class PanelSettings:
 
 
 def is_validated(settings: PanelSettings) -> bool:
+    """Whether the error bands hold: the default model, on a grid that is at least as fine as the default."""
     fine_enough = all(size >= least for size, least in zip(settings.grid, DEFAULT_GRID, strict=True))
     return fine_enough and settings == PanelSettings(settings.grid)

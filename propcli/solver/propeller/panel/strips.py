@@ -30,6 +30,8 @@ class StripPotential(NamedTuple):
 
 @dataclass(frozen=True)
 class StripLoads:
+    """By strip: K_T and K_Q of all the blades, one blade's circulation, the speed, and the incidence in radians."""
+
     thrust: Array
     torque: Array
     circulation: Array
@@ -38,17 +40,19 @@ class StripLoads:
 
 
 def shape_of(mesh: PanelMesh) -> StripShape:
-    strips = mesh.strips
-    nose = mesh.lattice[:, :2]
-    aft = nose[:, 1] - nose[:, 0]
+    """The figures of each strip that the forces depend on."""
+    leading_edge = mesh.lattice[:, 0]
+    aft = mesh.lattice[:, 1] - leading_edge
+    along_edge = unit(leading_edge[1:] - leading_edge[:-1])
+    along_chord = unit(aft[1:] + aft[:-1])
     return StripShape(
-        strips.radius_ratio,
-        mesh.widths,
-        mesh.nose_bluntness,
-        strips.chord,
-        strips.thickness_ratio,
-        strips.pitch_angle,
-        length(cross(unit(nose[1:, 0] - nose[:-1, 0]), unit(aft[1:] + aft[:-1]))),
+        radius_ratio=mesh.strips.radius_ratio,
+        width=mesh.widths,
+        nose_bluntness=mesh.nose_bluntness,
+        chord=mesh.strips.chord,
+        thickness_ratio=mesh.strips.thickness_ratio,
+        pitch_angle=mesh.strips.pitch_angle,
+        cos_sweep=length(cross(along_edge, along_chord)),
     )
 
 
@@ -67,7 +71,10 @@ class StripPhysics:
     def __call__(
         self, potential: StripPotential, onset: tuple[Array, Array], induced: Array, scale: Scale
     ) -> StripLoads:
-        """`onset` is axial and against the blade; `induced` is axial and with the rotation."""
+        """The strips' loads (theory/panel.md, equations 8 and 9).
+
+        `onset` is the axial speed and the speed against the blade. `induced` is axial and with the rotation.
+        """
         shape = self.shape
         radius = self.shape.radius_ratio / 2
         axial = onset[0] + induced[0]
@@ -94,6 +101,7 @@ class StripPhysics:
         )
 
     def _friction(self, speed: Array, scale: Scale) -> Array | float:
+        """The friction part of each strip's drag coefficient (theory/panel.md, equation 12)."""
         chord = self.shape.chord
         if self.drag is not None or not self.model.has_friction:
             return self.drag or 0.0

@@ -10,7 +10,7 @@ from propcli.solver.propeller.panel.mesh import HUB_PANELS, PanelMesh
 
 @dataclass(frozen=True)
 class SurfaceFlow:
-    """On the blade, for each of several onset flows; over n D."""
+    """The flow on the blade for each of several onset flows. Velocities are over n D."""
 
     mesh: PanelMesh
     velocity: Array  # (flow, along and across the chord, side, strip, panel)
@@ -22,6 +22,7 @@ class SurfaceFlow:
 
     @property
     def speed(self) -> Array:
+        """The onset flow's speed, as (flow, strip)."""
         return np.asarray(np.hypot(self.axial, self.around))
 
 
@@ -34,5 +35,5 @@ class SurfacePressure:
 
     @property
     def coefficient(self) -> Array:
-        """(side, strip, panel), with the back first."""
+        """C_p on the blade as (side, strip, panel), with the back first."""
         return np.asarray((self.pressure / self.dynamic_pressure)[:-HUB_PANELS].reshape(2, *self.mesh.shape))

@@ -34,11 +34,12 @@ def memory_needed(chordwise: int, strips: int) -> int:
 
 
 def control_field(mesh: PanelMesh) -> FieldPoints:
+    """The mesh's control points, with their normals and the source panels' tangents."""
     return FieldPoints(mesh.points, mesh.normals, mesh.tangents)
 
 
 def assemble(mesh: PanelMesh, field: FieldPoints, blades: int, out: Influence | None = None) -> Influence:
-    """Of every source and bound vortex on this many blades, without the wake."""
+    """The influence of every source and bound vortex on this many blades: A and B of theory/panel.md, equation 4."""
     sources = len(mesh.corners)
     influence = out or field.allocate(len(mesh.points))
     source_influence(field, mesh.corners, blades, on_panels=True, out=influence[:sources])
@@ -71,6 +72,8 @@ class SheetVelocity:
 
 
 class PanelSystem:
+    """The boundary condition of one mesh (theory/panel.md, equation 4), factored without the wake."""
+
     def __init__(self, mesh: PanelMesh, *, alone: bool = False) -> None:
         self.mesh = mesh
         self._field = control_field(mesh)
@@ -90,11 +93,12 @@ class PanelSystem:
             self._to_circulation = self._factors.solve(strip_sums.T, transposed=True).T
 
     def wake(self, pitch: float) -> Influence:
+        """The influence of each strip's wake at this pitch over D, per unit circulation."""
         return wake_influence(self._field, self.mesh.lattice[:, -1], self.mesh.blade.blades, pitch)
 
     @serial_blas()
     def solve(self, wake: Influence, right_sides: Array) -> PanelFlow:
-        """For right sides (n, control point). The wake is an update of rank `strips` to the factored matrix."""
+        """The flow for each of the right sides (n, control point), with this wake."""
         strips, chordwise = self.mesh.shape
         strengths, circulation = self._strengths(wake, right_sides)
         induced = _product(strengths, self._tangential)
@@ -105,7 +109,11 @@ class PanelSystem:
         return PanelFlow(vortices, induced)
 
     def _strengths(self, wake: Influence, right_sides: Array) -> tuple[Array, Array]:
-        """Of every source and vortex, and each strip's circulation."""
+        """The strength of every source and vortex, and each strip's circulation.
+
+        The wake is an update of rank `strips` to the factored matrix (Woodbury). The factors are in single precision,
+        so the solution is refined.
+        """
         strips = self.mesh.shape[0]
         to_circulation = self._to_circulation @ np.linalg.inv(np.eye(strips) + wake.normal @ self._to_circulation)
         strengths = np.zeros_like(right_sides)

@@ -41,19 +41,24 @@ Corrections = Callable[[StripFlow], tuple[Array, Array]]
 
 
 class FlowModel(ABC):
+    """What is added to the potential flow. Each method gives a value for each strip."""
+
     has_friction = True
 
     @abstractmethod
-    def camber_factor(self, table: RadialStations, nose: Array) -> Array: ...
+    def camber_factor(self, table: RadialStations, nose: Array) -> Array:
+        """The factor on the camber before meshing. `nose` is each section's bluntness."""
 
     @abstractmethod
-    def corrections(self, shape: StripShape) -> Corrections: ...
+    def corrections(self, shape: StripShape) -> Corrections:
+        """The function that gives the further C_N and C_D of these strips in a flow."""
 
     def laminar_share(self, shape: StripShape) -> Array:
+        """How far the friction lies from the ITTC's towards a laminar plate's."""
         return np.zeros_like(shape.chord)
 
     def lift_lost(self, shape: StripShape) -> Array:
-        """The share of each strip's lift, and so of its circulation."""
+        """The share of each strip's lift, and so of its circulation, that the boundary layer takes."""
         return np.zeros_like(shape.chord)
 
 
@@ -107,6 +112,7 @@ class RealSectionModel(FlowModel):
     side_edge: float = 1.48
 
     def camber_factor(self, table: RadialStations, nose: Array) -> Array:
+        """Thick edges cost camber (theory/panel.md, equation 13)."""
         edge_share = self.edge_thickness / (table.thickness + self.edge_thickness)
         return np.asarray(1 - sharpness(nose) * edge_share)
 
@@ -117,6 +123,7 @@ class RealSectionModel(FlowModel):
         return np.asarray(THICKNESS_LIFT * shape.thickness_ratio)
 
     def corrections(self, shape: StripShape) -> Corrections:
+        """Vortex lift and the edges' base drag (theory/panel.md, equation 12)."""
         nose = shape.nose_bluntness
         vortices = vortex_lift(shape, self.holding_nose_radius, self.side_edge)
         base_drag = self.base_drag * sharpness(nose) * self.edge_thickness / shape.chord
@@ -129,14 +136,15 @@ class RealSectionModel(FlowModel):
 
 
 def sharpness(nose_bluntness: Array) -> Array:
-    """1 for a wedge, and 0 for a nose as round as NACA 66's."""
+    """1 for a wedge, and 0 for a nose as round as NACA 66's (theory/geometry.md, equation 4)."""
     return np.asarray(np.maximum(1 - nose_bluntness / NACA66_BLUNTNESS, 0))
 
 
 def vortex_lift(shape: StripShape, holding_nose_radius: float, side_edge: float) -> Corrections:
-    """Suction that a sharp or thin leading edge cannot hold returns as lift (Polhamus), and so does the tip's.
+    """The vortex lift of the leading edge and the tip, with its drag (theory/panel.md, equation 11).
 
-    A nose of `holding_nose_radius`, over the chord, holds half its suction.
+    Suction that a sharp or thin edge cannot hold returns as lift (Polhamus). A nose of `holding_nose_radius`, over the
+    chord, holds half its suction.
     """
     lost = 1 / (1 + shape.nose_bluntness * shape.thickness_ratio**2 / holding_nose_radius)
     at_tip = side_edge * (2 * shape.chord) ** 2 * shape.radius_ratio**4
@@ -151,10 +159,9 @@ def vortex_lift(shape: StripShape, holding_nose_radius: float, side_edge: float)
 
 
 DEFAULT_MODEL = FLOW_MODELS[0]
-MODELS: dict[str, FlowModel] = dict(
-    zip(
-        FLOW_MODELS,
-        (RealSectionModel(), VortexLiftModel(), PlainModel(), PlainModel(1.0, 0.0, has_friction=False)),
-        strict=True,
-    )
-)
+MODELS: dict[str, FlowModel] = {
+    "real-section": RealSectionModel(),
+    "vortex-lift": VortexLiftModel(),
+    "plain": PlainModel(),
+    "inviscid": PlainModel(camber=1.0, lost_suction=0.0, has_friction=False),
+}

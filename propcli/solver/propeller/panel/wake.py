@@ -15,7 +15,10 @@ LARGEST_EXPONENT = 500.0
 
 
 def wake_influence(field: FieldPoints, trailing_edge: Array, blades: int, pitch: float) -> Influence:
-    """Of each strip's pair of wake lines, per unit circulation. The root's line lies on the axis."""
+    """The influence of each strip's pair of wake lines per unit circulation: W of theory/panel.md, equation 4.
+
+    `trailing_edge` is (strips + 1, 3) and `pitch` is over D. The root's line lies on the axis.
+    """
     x, y, z = trailing_edge.T[:, :, None]
     radius = np.hypot(y, z)
     radius[0] = 0
@@ -31,12 +34,18 @@ def wake_influence(field: FieldPoints, trailing_edge: Array, blades: int, pitch:
 
 
 def momentum_pitch(mean_speed: float, revolutions: float, kt: float) -> float:
-    """The flow's advance per turn at an actuator disc. `revolutions` is 1 plus the swirl's share."""
+    """The flow's advance per turn at an actuator disc, over D (theory/panel.md, equation 6).
+
+    `mean_speed` is over n D, and `revolutions` is 1 plus the swirl's share.
+    """
     return (mean_speed + math.sqrt(max(mean_speed**2 + 8 * kt / (math.pi * revolutions), 0))) / 2
 
 
 def helix_velocities(radius: Array, vortex_radius: Array, blades: int, pitch: float) -> Array:
-    """Axial and with-the-rotation velocities (2, radius, vortex) of unit helices at a lifting line (Wrench 1957)."""
+    """The velocities of unit helical vortices at a lifting line, by Wrench's formulas.
+
+    Lengths are over D. The shape is (axial and with the rotation, radius, vortex).
+    """
     y = 2 * np.pi * radius[:, None] / pitch
     y0 = 2 * np.pi * vortex_radius / pitch
     s = np.sqrt(1 + y**2)
@@ -47,14 +56,20 @@ def helix_velocities(radius: Array, vortex_radius: Array, blades: int, pitch: fl
     inside = y < y0
     sign = np.where(inside, 1.0, -1.0)
     f = np.sqrt(s0 / s) * (w + sign * b * np.log1p(w))
-    return np.asarray(np.array([y * (inside + f), ~inside + f]) * (sign * blades / (4 * np.pi * radius[:, None])))
+    axial = y * np.where(inside, 1 + f, f)
+    around = np.where(inside, f, 1 + f)
+    return np.asarray(np.array([axial, around]) * (sign * blades / (4 * np.pi * radius[:, None])))
 
 
 def lifting_line_influence(radius: Array, edges: Array, blades: int, pitch: float) -> Array:
-    """(axial and with the rotation, strip, strip) per unit circulation, with the hub's images. Lengths are over D."""
+    """The velocities at a lifting line per unit circulation of each strip, with the images in the hub.
+
+    Lengths are over D. The shape is (axial and with the rotation, strip, strip).
+    """
     velocities = helix_velocities(radius, np.concatenate([edges, edges[0] ** 2 / edges]), blades, pitch)
     return np.diff(velocities[..., : len(edges)] - velocities[..., len(edges) :])
 
 
 def lifting_line_velocities(radius: Array, edges: Array, circulation: Array, blades: int, pitch: float) -> Array:
+    """The velocities that this circulation induces, as (axial and with the rotation, strip)."""
     return np.asarray(lifting_line_influence(radius, edges, blades, pitch) @ circulation)

@@ -21,7 +21,7 @@ FAST_TERMS = 8
 
 @dataclass(frozen=True)
 class AddedMass:
-    """Of the whole propeller at blade rate, along and about the shaft."""
+    """The whole propeller's added mass and damping at blade rate, along and about the shaft."""
 
     mass: float
     inertia: float
@@ -30,7 +30,11 @@ class AddedMass:
 
 
 class UnsteadyFlow:
-    """`mean` is the propeller in the circumferential mean of this inflow. Angles are ψ, which the blade has turned."""
+    """The flow on one blade as it turns through an inflow (theory/unsteady.md).
+
+    `mean` is the propeller in the circumferential mean of that inflow. Angles are ψ, in radians, which the blade has
+    turned.
+    """
 
     def __init__(self, mean: PanelPerformance, inflow: Inflow, highest: int = HIGHEST_HARMONIC) -> None:
         self.mean = mean
@@ -73,25 +77,27 @@ class UnsteadyFlow:
         return vectors[: len(self.mesh.corners) - HUB_PANELS].reshape(2, *self.mesh.shape, 3)
 
     def _summed(self, amplitudes: Array, angles: Array) -> Array:
+        """The sum over the harmonics of `amplitudes` (harmonic, ...), as (angle, ...)."""
         return np.tensordot(np.exp(1j * np.outer(angles, self.harmonics)), amplitudes, 1).real
 
     def _velocity_and_head(self, angles: Array) -> tuple[Array, Array]:
-        """The head is ½U² − ∂φ/∂t."""
+        """The velocity along the surface, and the head ½U² − ∂φ/∂t, at each angle."""
         onset = self.onset + self._summed(self._response.gust, angles)
         velocity = self.mean.surface.flow.velocity + self._summed(self._response.velocity, angles)
         return velocity, dot(onset, onset) / 2 - self._summed(self._response.acceleration, angles)
 
     def pressure(self, angles: Array) -> Array:
-        """(angle, side, strip, panel)."""
+        """The pressure as (angle, side, strip, panel) (theory/unsteady.md, equation 5)."""
         velocity, head = self._velocity_and_head(angles)
         return np.asarray(head - (velocity**2).sum(axis=1) / 2)
 
     def strip_loads(self, pressure: Array) -> Array:
-        """(..., strip, force and moment, 3) on the blade, in its own frame."""
+        """The loads of this pressure as (..., strip, force and moment, 3), in the blade's own frame."""
         levers = -self.mesh.areas[..., None, None] * np.stack([self.normals, cross(self.points, self.normals)], axis=-2)
         return np.asarray(np.einsum("...bsk,bskqc->...sqc", pressure, levers, optimize=True))
 
     def surface_flow(self, angles: Array) -> SurfaceFlow:
+        """The flow at each angle, in the form that the cavitation margins take."""
         steady = self.mean.surface.flow
         at_mid_chord = self._summed(
             self._wake * np.exp(-1j * np.outer(self.harmonics, self.mesh.strips.skew))[:, None], angles
@@ -105,7 +111,7 @@ class UnsteadyFlow:
         )
 
     def lift_and_incidence(self, angles: Array, strip_loads: Array) -> tuple[Array, Array]:
-        """(angle, strip), for angles evenly round the revolution."""
+        """C_L and the incidence in radians, each as (angle, strip). The angles must lie evenly round the revolution."""
         mean = self.mean
         strips = self.mesh.strips
         steady = self.mean.surface.flow
@@ -125,6 +131,7 @@ class UnsteadyFlow:
         )
 
     def added_mass(self) -> AddedMass:
+        """The response to shaking at blade rate (theory/unsteady.md, equation 9)."""
         blades = self.mesh.blade.blades
         loads = -blades * self.strip_loads(linear_pressure(self._shaken, self.onset, self.mean.surface.flow)).sum(
             axis=1
@@ -136,6 +143,7 @@ class UnsteadyFlow:
 
 
 def linear_pressure(response: GustResponse, onset: Array, steady: SurfaceFlow) -> Array:
+    """The amplitude of the pressure to first order in the gust, as (gust, side, strip, panel)."""
     return np.asarray(
         dot(response.gust, onset) - (response.velocity * steady.velocity).sum(axis=1) - response.acceleration
     )

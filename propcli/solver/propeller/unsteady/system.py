@@ -26,7 +26,10 @@ class ShedWake:
     fades: bool = True  # over its second half; an abrupt end makes the side forces wobble
 
     def angles(self, chordwise: int) -> tuple[Array, Array]:
-        """Behind the trailing edge, of nodes and of rings' middles. They start as fine as the blade's panels."""
+        """The angles behind the trailing edge of the nodes, and of the rings' middles.
+
+        The rings start as fine as the blade's panels.
+        """
         a = chordwise**2 / 4
         end = 2 * np.pi * self.length / self.pitch
         index = np.arange(2 * math.ceil(math.sqrt((end / self.step + a) ** 2 - a**2)) + 1) / 2
@@ -34,7 +37,7 @@ class ShedWake:
         return angles[::2], angles[1::2]
 
     def horseshoes(self, harmonics: Array, middles: Array) -> Array:
-        """(harmonic, ring), per unit circulation on the blade."""
+        """The rings as horseshoes (harmonic, ring), per unit circulation (theory/unsteady.md, equation 3)."""
         fade = np.clip(2 - middles * self.pitch / (np.pi * self.length), 0, 1) if self.fades else 1.0
         return np.asarray(np.diff(np.exp(-1j * np.outer(harmonics, middles)) * fade, prepend=0))
 
@@ -120,7 +123,7 @@ def _bound_influences(mesh: PanelMesh) -> tuple[list[FieldPoints], Influence]:
 def _shed_influence(
     mesh: PanelMesh, wake: ShedWake, fields: list[FieldPoints], orders: Array, lags: Array
 ) -> Influence:
-    """(gust, strip, ...) of all the blades' wakes, per unit circulation of the first blade's strip."""
+    """The influence (gust, strip, ...) of all the blades' wakes, per unit circulation of the first blade's strip."""
     strips, chordwise = mesh.shape
     behind, middles = wake.angles(chordwise)
     x, y, z = mesh.lattice[:, -1].T[:, :, None]
@@ -143,12 +146,13 @@ def _shed_influence(
 
 
 def _times_real(rows: Array, matrix: Array) -> Array:
-    """NumPy would first copy the matrix as complex."""
+    """The product of complex rows and a real matrix. NumPy would first copy the matrix as complex."""
     both = np.concatenate([rows.real, rows.imag]) @ matrix
     return np.asarray(both[..., : len(rows), :] + 1j * both[..., len(rows) :, :])
 
 
 def _solved(by_blade: Array, weights: Array, right_sides: Array) -> Array:
+    """The solution for each right side, with the matrix that is the weighted sum of the blades' own."""
     count = right_sides.shape[1]
     stacked = by_blade.reshape(len(weights), -1)
     try:
