@@ -49,8 +49,10 @@ def _run(language: str, block: str) -> str:
     elif language == "python":
         with contextlib.redirect_stdout(io.StringIO()):
             exec(block, {})
-    elif name := NAMED.match(block):
-        Path(name[1]).write_text(block, encoding="utf-8")
+    else:
+        name = NAMED.match(block)
+        if name:
+            Path(name[1]).write_text(block, encoding="utf-8")
     return block
 
 

@@ -1,12 +1,10 @@
 """Limits and defaults that both the keys of a case and the solvers go by."""
 
-# m; ITTC 1978
-BLADE_ROUGHNESS = 30e-6
-HULL_ROUGHNESS = 150e-6
+BLADE_ROUGHNESS = 30e-6  # m; ITTC 1978
+HULL_ROUGHNESS = 150e-6  # m; ITTC 1978
 MAX_THICKNESS_RATIO = 0.4  # t/c, which would otherwise grow without bound where the chord runs out
-# P/D and f/c
-PITCH_LIMITS = (0.05, 4.0)
-CAMBER_LIMITS = (-0.2, 0.2)
+PITCH_LIMITS = (0.05, 4.0)  # P/D
+CAMBER_LIMITS = (-0.2, 0.2)  # f/c
 SERIES_HUB_RATIOS = {"wageningen-b": 1 / 6, "mau": 0.18, "ka-19a": 1 / 6, "gawn": 0.2, "gawn-burrill": 0.2}
 SERIES_WITH_BLADES = ("wageningen-b", "mau")
 MATERIALS = ("cu1", "cu3", "cu4")

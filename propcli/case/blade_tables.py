@@ -206,7 +206,7 @@ def radial_shape(table: Table, hub_ratio: float, reading: Reading) -> RadialShap
         columns = {name: np.append(values, np.nan) for name, values in columns.items()}
     chord = np.nan_to_num(columns["c_D"])
     thickness = _with_tip(x, columns["t_D"]) if "t_D" in columns else _with_tip(x, columns["t_c"]) * chord
-    thickness = np.maximum(thickness, THINNEST_SECTION * (chord > 0))
+    thickness = np.maximum(thickness, np.where(chord > 0, THINNEST_SECTION, 0))
     too_thick = (thickness > MAX_THICKNESS_RATIO * chord) & (x < LOWEST_LAST_RADIUS)
     if too_thick.any():
         reading.warn(

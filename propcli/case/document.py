@@ -5,6 +5,7 @@ No value is typed here: YAML's own guesses (`no` is false, `010` is 8, `1e6` is 
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 from typing import Any, Self
 
 import yaml
@@ -63,9 +64,11 @@ class Document:
                 self.places[path] = option
                 if value is not None:
                     node[Scalar(part, option, path)] = value
-            elif isinstance(child := node.get(part) or {}, dict):
+            elif isinstance(node.get(part) or {}, dict):
                 self.places.setdefault(path, option)
-                node[Scalar(part, option, path)] = node = dict(child)
+                child = dict(node.get(part) or {})
+                node[Scalar(part, option, path)] = child
+                node = child
             else:
                 raise CaseError(f"{option} {key}: {path} has no keys of its own; set the whole of {path}")
 
@@ -141,7 +144,7 @@ class _Builder:
         items: list[Any] = []
         commas = ""
         last = None
-        while not isinstance(event := next(events), yaml.SequenceEndEvent):
+        for event in _until(yaml.SequenceEndEvent, events):
             self.document.places[f"{key}[{len(items)}]"] = self._at(event)
             items.append(self._node(event, events, f"{key}[{len(items)}]", depth + 1))
             if last is not None:
@@ -159,7 +162,7 @@ class _Builder:
     def _mapping(self, events: Iterator[Any], key: str, depth: int) -> dict[str, Any]:
         items: dict[str, Any] = {}
         merged: dict[str, Any] = {}
-        while not isinstance(event := next(events), yaml.MappingEndEvent):
+        for event in _until(yaml.MappingEndEvent, events):
             if not isinstance(event, yaml.ScalarEvent):
                 raise CaseError(f"{self._at(event)}: a key must be a plain word; check the brackets and colons")
             name = plain(event.value)
@@ -178,3 +181,8 @@ class _Builder:
             else:
                 items[Scalar(name, self._at(event), path)] = value
         return merged | items
+
+
+def _until(end: type, events: Iterator[Any]) -> Iterator[Any]:
+    """The events before the next one of this type, which is used up."""
+    return takewhile(lambda event: not isinstance(event, end), events)

@@ -24,7 +24,7 @@ def _allow_blanks(schema: Any) -> None:
         keys = schema.get("properties", {})
         for name in keys.keys() - schema.get("required", []):
             forms = {key: item for key, item in keys[name].items() if key not in ABOUT}
-            if forms and NULL not in (alternatives := forms["anyOf"] if list(forms) == ["anyOf"] else [forms]):
-                keys[name] = {key: keys[name][key] for key in ABOUT if key in keys[name]} | {
-                    "anyOf": [*alternatives, NULL]
-                }
+            alternatives = forms["anyOf"] if list(forms) == ["anyOf"] else [forms]
+            if forms and NULL not in alternatives:
+                about = {key: keys[name][key] for key in ABOUT if key in keys[name]}
+                keys[name] = about | {"anyOf": [*alternatives, NULL]}

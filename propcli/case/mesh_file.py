@@ -15,9 +15,8 @@ from propcli.case.schema.fields import Text
 from propcli.case.text import decode, quoted
 from propcli.errors import RefusalError
 
-# bytes
-STL_HEADER = 84
-STL_FACE = 50
+STL_HEADER = 84  # bytes
+STL_FACE = 50  # bytes
 FEWEST_FACES = 8
 
 

@@ -43,7 +43,7 @@ MEASURED = TableKind(
     forms="the columns J, KT and KQ, or the readings V, n, T and Q",
 )
 STRAY_SHARE = 0.04  # of a coefficient's largest value
-# likewise, between two curves
+# Gaps between two curves, as shares of the largest value, that show where they came from.
 OTHER_PROPELLER = 0.03
 OTHER_TEST = 0.008
 # J at zero thrust over 2π K_Q/K_T under load is about 1.2 for any screw, and 1/π of that where J is V/(πnD).

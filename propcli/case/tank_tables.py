@@ -219,12 +219,13 @@ def checked_profile(table: Table, reading: Reading) -> Table:
     x = table["x"]
     r = table["r"]
     inside = (np.arange(len(x)) > 0) & (np.arange(len(x)) < len(x) - 1)
-    raise_if(
-        table.faults("r", (r < 0) | ((r == 0) & inside), "but must be positive between the ends; correct it")
-        + table.faults("x", np.diff(x, prepend=x[0]) < 0, "out of order; list the profile from one end to the other")
-        + [f"{table.source}: a profile needs 3 points or more, and some length; add them"]
-        * bool(len(x) < 3 or x[0] == x[-1])
+    faults = table.faults("r", (r < 0) | ((r == 0) & inside), "but must be positive between the ends; correct it")
+    faults += table.faults(
+        "x", np.diff(x, prepend=x[0]) < 0, "out of order; list the profile from one end to the other"
     )
+    if len(x) < 3 or x[0] == x[-1]:
+        faults.append(f"{table.source}: a profile needs 3 points or more, and some length; add them")
+    raise_if(faults)
     if len(x) < COARSE_PROFILE:
         reading.messages.warn(
             "few-profile-points", f"{table.source}: the profile has only {len(x)} points; check its shape in the plot"
@@ -234,7 +235,10 @@ def checked_profile(table: Table, reading: Reading) -> Table:
         reading.messages.warn(
             "open-profile", f"{table.source}: the profile does not end on the axis; it is closed with a flat end"
         )
-    table = table.rows(
-        np.concatenate([[0] * open_ends[0].item(), np.arange(len(x)), [-1] * open_ends[1].item()]).astype(int)
-    )
+    rows = list(range(len(x)))
+    if open_ends[0]:
+        rows.insert(0, 0)
+    if open_ends[1]:
+        rows.append(-1)
+    table = table.rows(np.array(rows))
     return replace(table, columns=table.columns | {"r": np.concatenate([[0], table["r"][1:-1], [0]])})

@@ -46,7 +46,8 @@ def parse_variation(option: str) -> Variation:
 
 def _range(given: dict[str, str]) -> list[str]:
     """In decimals, so that steps of 0.1 land on the last value."""
-    amounts = [match for name in RANGE_KEYS if (match := AMOUNT.fullmatch(given.get(name, "").strip()))]
+    matches = [AMOUNT.fullmatch(given.get(name, "").strip()) for name in RANGE_KEYS]
+    amounts = [match for match in matches if match]
     if len(amounts) != len(RANGE_KEYS) or len(given) != len(RANGE_KEYS):
         raise ValueError(f"a range needs just the numbers from, to and step, with a space after each colon; {FORMS}")
     units = {match[2] or "" for match in amounts}

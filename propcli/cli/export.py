@@ -49,7 +49,9 @@ def _holds_offsets(path: Path) -> bool:
 
 def describe_export(case: Case, path: Path) -> str:
     keys = case.propeller
+    _, contents = WRITERS[path.suffix.lower()]
+    diameter = keys.diameter or 0
     return (
-        f"Wrote {path}: {WRITERS[path.suffix.lower()][1]}. {keys.blades} blades, {1000 * (keys.diameter or 0):.0f} mm, "
+        f"Wrote {path}: {contents}. {keys.blades} blades, {1000 * diameter:.0f} mm, "
         f"{keys.rotation}-handed. The edges are sharp and there are no fillets or bore: finish those before machining."
     )

@@ -21,6 +21,7 @@ WIDEST = 120
 NARROWEST = 40
 GAP = "  "
 WIDEST_TEXT = 0.55  # a column's share of the screen
+HEADING_LINES = 2
 
 
 class Screen(Console):
@@ -71,10 +72,15 @@ class Screen(Console):
     def _laid_out(self, column: ShownColumn) -> "_LaidColumn":
         room = int(WIDEST_TEXT * self.width)
         cells = [cell if cell_len(cell) <= room else set_cell_size(cell, room - 3) + "..." for cell in column.cells]
-        width = max(map(cell_len, [*cells, *column.heading.split(), f"[{column.unit}]" * bool(column.unit)]))
-        while len(above := textwrap.wrap(column.heading, width, break_long_words=False)) > 2 and width < room:
+        unit = [f"[{column.unit}]"] if column.unit else []
+        width = max(map(cell_len, [*cells, *column.heading.split(), *unit]), default=1)
+
+        def heading() -> list[str]:
+            return textwrap.wrap(column.heading, width, break_long_words=False)
+
+        while len(heading()) > HEADING_LINES and width < room:
             width += 1
-        return _LaidColumn(above + [f"[{column.unit}]"] * bool(column.unit), cells, width, column.is_text)
+        return _LaidColumn(heading() + unit, cells, width, column.is_text)
 
 
 class _LaidColumn:

@@ -38,7 +38,7 @@ def show_report(report: Report, *, verbose: bool) -> None:
     if view.comparison:
         count = len(view.comparison[0].cells)
         picked = spread(count, VERBOSE_ROWS if verbose else SCREEN_ROWS)
-        some = f"{len(picked)} of {count} rows; " * (len(picked) < count)
+        some = f"{len(picked)} of {count} rows; " if len(picked) < count else ""
         columns = [column.only(picked) for column in view.comparison]
         screen.table(f"Variants ({some}every result is in variants.csv)", columns, whole=verbose)
         if view.trust:
@@ -119,7 +119,7 @@ def show_files(folder: Path, names: Iterable[str], *, verbose: bool) -> None:
         names, key=lambda name: (name[0].isdigit(), not name.endswith((".html", ".yaml", "variants.csv")), name)
     )
     named = len(ordered) if verbose or len(ordered) <= MOST_FILES + 1 else MOST_FILES
-    more = f", and {len(ordered) - named} more" * (named < len(ordered))
+    more = f", and {len(ordered) - named} more" if named < len(ordered) else ""
     Screen().paragraph(f"Written to {folder}: {', '.join(ordered[:named])}{more}", "dim")
 
 

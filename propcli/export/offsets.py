@@ -10,9 +10,8 @@ from propcli.solver.geometry.blade import Blade
 from propcli.solver.geometry.sections import FINE_STATIONS, OffsetSections
 
 USUAL_RADII = np.array([*range(20, 100, 5), 97.5]) / 100
-# the second in the root of x/c
-NEAREST_RADII = 0.015
-NEAREST_STATIONS = 0.008
+NEAREST_RADII = 0.015  # in r/R
+NEAREST_STATIONS = 0.008  # in the square root of x/c
 NOSE = [0, 0.05, 0.25, 0.5, 1.25, 2.5, 5, 7.5]
 STATIONS: Array = (np.array([*NOSE, *range(10, 100, 5), 97.5, 99, 100]) / 100).round(8)
 MILLIMETRE_DECIMALS = 4

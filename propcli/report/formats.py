@@ -32,7 +32,9 @@ def _cell(value: Value) -> str:
     if isinstance(value, str):
         # The apostrophe stops a spreadsheet from running text as a formula.
         return f"'{value}" if value.lstrip(" ").startswith(FORMULA_STARTS) else value
-    return "" if value is None else json.dumps(value) if isinstance(value, bool) else repr(value)
+    if value is None:
+        return ""
+    return json.dumps(value) if isinstance(value, bool) else repr(value)
 
 
 def report_files(report: Findings, plot_format: str | None, *, html: bool = False) -> dict[str, bytes]:

@@ -27,7 +27,8 @@ def _amount(result: Result, value: Value, ship: bool, error: float | None = None
 
 
 def main_tables(report: Findings) -> list[tuple[Excerpt, list[Row]]]:
-    return [(excerpt, rows) for excerpt in report.view.tables if (rows := excerpt.rows(report.tables))]
+    tables = [(excerpt, excerpt.rows(report.tables)) for excerpt in report.view.tables]
+    return [(excerpt, rows) for excerpt, rows in tables if rows]
 
 
 def shown_table(

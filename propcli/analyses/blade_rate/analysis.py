@@ -28,9 +28,8 @@ from propcli.solver.propeller.unsteady.flow import UnsteadyFlow
 
 EXPECTED_ERROR_PCT = 20.0  # of an amplitude at blade rate
 CONVERGED_ORDERS = 2
-# over D
-NEAR_BLADE = 0.1
-FARTHEST = 50
+NEAR_BLADE = 0.1  # over D
+FARTHEST = 50  # over D
 HEAVY_LOADING = 0.55  # J over P/D, below which vortex lift is much of a change in load
 DRIVING_ANNULUS = np.array([0.6, 0.9])
 
@@ -148,12 +147,13 @@ def _known_orders(model: Model, keys: BladeRateKeys, inflow: Inflow, report: Rep
     missing = (needed > resolved) & surveyed
     if missing.any():
         first = max(int(missing.argmax()), 1)
+        remedy = f"survey in steps of under {180 / needed[first]:.1f}°"
+        if first > 1:
+            remedy += ", or lower blade_rate.orders"
         report.alarm(
             "survey-too-coarse",
-            f"The survey resolves harmonics up to {resolved}, and order {first} needs "
-            f"{needed[first]}, so it and any above "
-            "are left blank; survey in steps of under "
-            f"{180 / needed[first]:.1f}°{', or lower blade_rate.orders' * (first > 1)}.",
+            f"The survey resolves harmonics up to {resolved}, and order {first} needs {needed[first]}, so it and any "
+            f"above are left blank; {remedy}.",
         )
     return np.where(missing, np.nan, 1.0)
 

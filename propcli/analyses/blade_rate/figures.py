@@ -46,7 +46,8 @@ def _revolution(report: Report, blades: int) -> Figure:
         )
         for name, quantity in (("thrust", THRUST), ("torque", TORQUE))
     ]
-    for quantity, names in GROUPS * bool(np.isfinite(report.column("shaft", "thrust")).any()):
+    has_amplitudes = np.isfinite(report.column("shaft", "thrust")).any()
+    for quantity, names in GROUPS if has_amplitudes else ():
         marks: list[Mark] = []
         for colour, name in enumerate(names):
             waves = report.everyday("shaft", name) * np.cos(

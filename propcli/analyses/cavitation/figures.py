@@ -81,7 +81,7 @@ def sheet(pattern: CavitationPattern, hand: int) -> Figure:
                 blade, np.append(span[wet], span[wet][::-1]), np.append(0 * span[wet], length[wet][::-1]), angle, hand
             )
             if wet.any() or (first and pattern.sheets[..., side].any()):
-                marks.append(Shape(*shape, label * first, side))
+                marks.append(Shape(*shape, label if first else "", side))
         axes.append(
             Axes(
                 "y/R (to starboard)",

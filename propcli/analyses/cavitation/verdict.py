@@ -16,8 +16,11 @@ def verdict(pattern: CavitationPattern) -> str:
     if boiling.any():
         when = "all round" if boiling.all() else f"for {360 * boiling.mean():.0f}° of the turn"
         found.append(f"back sheet on {_share(back)} of the blade, {when}")
-    erosive = [f"face sheet on {_share(face)}"] * bool(pattern.nose_margins[..., 1].min() < 0)
-    erosive += ["bubbles at mid-chord"] * bool(pattern.exposed_bubble_margins.min() < 0)
+    erosive = []
+    if pattern.nose_margins[..., 1].min() < 0:
+        erosive.append(f"face sheet on {_share(face)}")
+    if pattern.exposed_bubble_margins.min() < 0:
+        erosive.append("bubbles at mid-chord")
     if erosive:
         return "; ".join([*found, f"{' and '.join(erosive)} (erosive)"])
     return f"{found[0]}; no face or bubble cavitation" if found else "no sheet or bubble cavitation"
@@ -29,7 +32,7 @@ def _share(covered: float) -> str:
 
 def _where(pattern: CavitationPattern, margins: Array) -> str:
     radii = pattern.sections.radii[margins.min(axis=0) < 0]
-    span = f"{radii[0]:g}" + f" to {radii[-1]:g}" * (len(radii) > 1)
+    span = f"{radii[0]:g} to {radii[-1]:g}" if len(radii) > 1 else f"{radii[0]:g}"
     return f"r/R = {span}, worst at θ = {ANGLES_DEG[np.argmin(margins.min(axis=1).round(10))]:g}°"
 
 

@@ -2,7 +2,6 @@
 
 import math
 from itertools import groupby
-from typing import Any
 
 import numpy as np
 
@@ -15,8 +14,9 @@ from propcli.analyses.load_variation.plausible import FACTOR_OF, LIMITS, fault_o
 from propcli.analyses.load_variation.points import propulsion_points
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.rigs import TankPropellers
-from propcli.analyses.load_variation.runs import FACTORS, RunEntry, analyse_entry, read_entries
-from propcli.analyses.load_variation.scatter import RunScatter, error_of
+from propcli.analyses.load_variation.rows import FACTORS, configuration_cell, point_row, run_row
+from propcli.analyses.load_variation.runs import analyse_entry, read_entries
+from propcli.analyses.load_variation.scatter import RunScatter
 from propcli.analyses.load_variation.speeds import SpeedGroup, group_by_speed
 from propcli.analyses.load_variation.summary import summarise_answer
 from propcli.analyses.load_variation.taps import report_taps
@@ -82,18 +82,18 @@ def _report_runs(model: Model, keys: LoadVariationKeys, table: Table, report: Re
     for name in dict.fromkeys(entry.configuration for entry in entries):
         rigs.check_fit(name, [entry for entry in entries if entry.configuration == name])
     groups = group_by_speed(table, entries, test, remarks)
-    fits = [fit_speed(group, keys.w_nominal, remarks) | _named(group) for group in groups]
+    fits = [fit_speed(group, keys.w_nominal, remarks) | configuration_cell(group) for group in groups]
     for group in groups:
         for entry in group.entries:
-            wake, eta0, eta_r = (entry.values.get(name, math.nan) for name in ("w", "eta0", "eta_R"))
-            entry.values |= group.deductions(entry.run, wake, eta0 * eta_r) | {"V_nominal": group.speed}
+            entry.factors = group.factors_of(entry.run, entry.propeller, entry.rig)
+            entry.nominal_speed = group.speed
     report.add_rows(
-        "runs", map(_run_row, entries), headline=True, shown=("run", "configuration", "V", "n", *FACTORS, "outlier")
+        "runs", map(run_row, entries), headline=True, shown=("run", "configuration", "V", "n", *FACTORS, "outlier")
     )
     report.add_rows("speeds", fits, headline=any(group.wake_fit for group in groups), shown=SPEED_COLUMNS)
-    report.summarise(
-        runs=len(entries), speeds=len(groups), **({"shafts": keys.shaft_count} if keys.shaft_count > 1 else {})
-    )
+    report.summarise(runs=len(entries), speeds=len(groups))
+    if keys.shaft_count > 1:
+        report.summarise(shafts=keys.shaft_count)
     if groups:
         outcomes = []
         for _, members in groupby(groups, key=lambda group: group.configuration):
@@ -120,17 +120,6 @@ def _check_plausible(shafts: int, impossible: set[str], report: Report) -> None:
             tell("implausible-factor", f"{name} is typically {typical:.3g}, which is not plausible; {remedy}.")
 
 
-def _named(holder: SpeedGroup | RunEntry) -> dict[str, str]:
-    return {"configuration": holder.configuration} if holder.configuration else {}
-
-
-def _run_row(entry: RunEntry) -> dict[str, Any]:
-    run = entry.run
-    row: dict[str, Any] = {"V": run.speed, "n": run.rps} | dict.fromkeys(FACTORS) | {"run": entry.label} | _named(entry)
-    row |= {"T": run.thrust, "Q": run.torque, "F": run.tow_force, "R": run.resistance, "power": run.power}
-    return row | {"outlier": False} | entry.values | {"excluded": entry.excluded, "note": "; ".join(entry.notes)}
-
-
 def _report_configuration(
     groups: list[SpeedGroup], rigs: TankPropellers, test: ResistanceTest, remarks: TankRemarks
 ) -> list[SpeedOutcome]:
@@ -144,21 +133,19 @@ def _report_configuration(
         scaled = prediction.extrapolation(ship, form_factor.value, group) if ship and form_factor else None
         correction = prediction.skin_friction_correction(scaled, group)
         points = propulsion_points(group, correction, test.keys.target_thrust, remarks)
-        outcomes.append(outcome := SpeedOutcome(group, points, scatter))
+        outcome = SpeedOutcome(group, points, scatter)
+        outcomes.append(outcome)
         for name, point in points.items():
             if scatter.attach(group, point).displaced:
                 report.note("standard-errors", ERRORS)
-            row = {"point": name} | _named(group) | point.values
-            row |= {f"{column}_se": error_of(point, column) for column in ("w", "t", "eta_R", "power")}
-            row["thrust_moved_pct"] = None if point.move is None else 100 * point.move
-            report.add_rows("self_propulsion", [row], headline=True, shown=POINT_COLUMNS)
+            report.add_rows("self_propulsion", [point_row(name, group, point)], headline=True, shown=POINT_COLUMNS)
         if ship and form_factor:
             section = rigs.model_of(group.configuration).propeller.section
             try:
                 if "ship" not in points or math.isnan(group.resistance):
                     raise NoSolutionError("it needs the ship's self-propulsion point and the towed resistance")
                 row, outcome.ship_power = prediction.predict(ship, form_factor, section, group, points["ship"], remarks)
-                predictions.append(row | _named(group))
+                predictions.append(row | configuration_cell(group))
             except NoSolutionError as error:
                 text = f"No prediction at {PLACES}: {error}."
                 remarks.add("no-prediction", group.name, text, about=error.cause, failure=True)

@@ -5,16 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from propcli.analyses.load_variation.points import AS_RUN, PropulsionPoint, Values, as_run, point_where
+from propcli.analyses.load_variation.points import AS_RUN, PropulsionPoint, as_run, point_where
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.scatter import RunScatter, error_of
 from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
 from propcli.solver.numerics.regression import is_significant
+from propcli.solver.tank.factors import RunFactors
 from propcli.solver.tank.interaction import Estimate
 
-COMPARED = ("eta_R", "eta0", "eta_H", "eta_D", "n", "T")
 CONFIDENCE = 0.95
 SHOWN = (
     *("V", "configuration", "over", "point", "eta_R_ratio", "eta0_ratio", "eta_H_ratio", "n_ratio"),
@@ -24,7 +24,7 @@ SHOWN = (
 
 @dataclass
 class SpeedOutcome:
-    """Of one speed. `ship_power` has only the error that the runs give it."""
+    """What one speed's runs gave. `ship_power` has only the error that the runs give it."""
 
     group: SpeedGroup
     points: dict[str, PropulsionPoint]
@@ -53,8 +53,8 @@ def compare_configurations(outcomes: Sequence[SpeedOutcome], tolerance: float, r
         rows = []
         for name, (point, theirs) in pairs.items():
             row = {"V": base.group.speed, "configuration": own.group.configuration, "over": first, "point": name}
-            row |= _ratios(point.values, theirs.values)
-            powers = [Estimate(each.values["power"], error_of(each, "power")) for each in (point, theirs)]
+            row |= _ratios(point.factors, theirs.factors)
+            powers = [Estimate(each.run.power, error_of(each, "power")) for each in (point, theirs)]
             row |= _tested("power_ratio", powers, (point, theirs), speed)
             if name == "ship" and own.ship_power and base.ship_power:
                 row |= _tested("ship_power_ratio", [own.ship_power, base.ship_power], (point, theirs), speed)
@@ -87,14 +87,22 @@ def _tested(name: str, powers: Sequence[Estimate], points: Sequence[PropulsionPo
     return {name: ratio, f"{name}_se": error, "significant": significant}
 
 
-def _ratios(point: Values, base: Values) -> dict[str, float]:
-    """The small difference in speed is taken out of the dimensional ones."""
-    speed = point["V"] / base["V"]
-    ratios = {name: point[name] / base[name] if base[name] else math.nan for name in COMPARED}
-    wake = (1 - base["w"]) / (1 - point["w"])
-    return {f"{name}_ratio": ratios[name] for name in COMPARED[:4]} | {
-        "one_minus_t_ratio": ratios["eta_H"] / wake,
+def _ratios(own: RunFactors, base: RunFactors) -> dict[str, float]:
+    """Each factor over the base's. The small difference in speed is taken out of the revolutions and the thrust."""
+
+    def ratio(value: float, of_base: float) -> float:
+        return value / of_base if of_base else math.nan
+
+    speed = own.run.speed / base.run.speed
+    wake = (1 - base.wake) / (1 - own.wake)
+    hull = ratio(own.hull_efficiency, base.hull_efficiency)
+    return {
+        "eta_R_ratio": ratio(own.rotative, base.rotative),
+        "eta0_ratio": ratio(own.propeller.open_efficiency, base.propeller.open_efficiency),
+        "eta_H_ratio": hull,
+        "eta_D_ratio": ratio(own.propulsive_efficiency, base.propulsive_efficiency),
+        "one_minus_t_ratio": hull / wake,
         "inverse_one_minus_w_ratio": wake,
-        "n_ratio": ratios["n"] / speed,
-        "T_ratio": ratios["T"] / speed**2,
+        "n_ratio": ratio(own.run.rps, base.run.rps) / speed,
+        "T_ratio": ratio(own.run.thrust, base.run.thrust) / speed**2,
     }

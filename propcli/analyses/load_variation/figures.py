@@ -2,6 +2,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from propcli.analyses.load_variation.rows import run_row
 from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.basics.array import Array
 from propcli.report.figure import Axes, Band, Curve, Figure, Mark
@@ -36,13 +37,13 @@ def figures(report: Report, groups: Sequence[SpeedGroup]) -> dict[str, Figure]:
 
 
 def _of_runs(group: SpeedGroup, name: str) -> Array:
-    return np.array([entry.values.get(name, np.nan) for entry in group.entries], dtype=float)
+    return np.array([run_row(entry).get(name) for entry in group.entries], dtype=float)
 
 
 def _points(group: SpeedGroup, x: Array, y: Array, colour: int, named: bool) -> list[Mark]:
-    odd = np.array([entry.excluded or entry.values.get("outlier", False) for entry in group.entries])
-    marks: list[Mark] = [Curve(x, y, group.name * (named and colour < MOST_NAMED), colour, "open points")]
-    return [*marks, Curve(x[odd], y[odd], "outlier or excluded" * named, 6, "crosses")] if odd.any() else marks
+    odd = np.array([entry.excluded or entry.is_outlier for entry in group.entries])
+    marks: list[Mark] = [Curve(x, y, group.name if named and colour < MOST_NAMED else "", colour, "open points")]
+    return [*marks, Curve(x[odd], y[odd], "outlier or excluded" if named else "", 6, "crosses")] if odd.any() else marks
 
 
 def _fitted(group: SpeedGroup, loading: Array) -> dict[str, Array]:
@@ -69,7 +70,8 @@ def _factors(groups: Sequence[SpeedGroup]) -> Figure:
             if known.any():
                 loading = np.linspace(x[known].min(), x[known].max(), 60)
                 marks += _points(group, x, y, colour, not axes)
-                if name in (fitted := _fitted(group, loading)):
+                fitted = _fitted(group, loading)
+                if name in fitted:
                     marks.append(Curve(loading, fitted[name], "", colour))
                 elif name == "eta_R" and known.sum() > 2:
                     line = polynomial_fit(x[known], y[known], 1).parameters
@@ -88,7 +90,7 @@ def _factors_by_speed(groups: Sequence[SpeedGroup]) -> Figure:
             speeds = [entry.run.speed for group in own for entry in group.entries]
             values = np.concatenate([_of_runs(group, name) for group in own])
             if np.isfinite(values).any():
-                marks.append(Curve(speeds, values, configuration * (not axes), colour, "open points"))
+                marks.append(Curve(speeds, values, configuration if not axes else "", colour, "open points"))
         if marks or not axes:
             axes.append(Axes(SPEED.axis(), label, marks))
     return Figure("Self-propulsion factors of the runs", axes)
@@ -142,7 +144,7 @@ def _speed_and_power(report: Report) -> Figure:
         if np.isfinite(error).any():
             low = POWER.in_everyday(delivered - error)
             high = POWER.in_everyday(delivered + error)
-            power.append(Band(knots[own], low, high, "two standard errors" * (not colour), colour))
+            power.append(Band(knots[own], low, high, "two standard errors" if not colour else "", colour))
         power.append(Curve(knots[own], POWER.in_everyday(effective), f"effective {name}", colour, "dashed"))
         revolutions.append(Curve(knots[own], rpm, name, colour, "joined points"))
     return Figure(
@@ -155,13 +157,17 @@ def _speed_and_power(report: Report) -> Figure:
 
 
 def _by_loading(report: Report, table: str, column: str) -> list[Curve]:
-    speed = np.nan_to_num(report.column(table, "V"))
-    x, loading, values = (report.column(table, name) for name in ("x", "CT", column))
-    return [
-        Curve(x[rows], values[rows], f"C_T = {ct:.3g}" + f", {v:.3g} m/s" * (len(set(speed)) > 1), colour)
-        for colour, (v, ct) in enumerate(sorted(set(zip(speed, loading, strict=True))))
-        for rows in [(speed == v) & (loading == ct)]
-    ]
+    """A curve along the hull for each speed and loading in the table."""
+    speeds = np.nan_to_num(report.column(table, "V"))
+    x, loadings, values = (report.column(table, name) for name in ("x", "CT", column))
+    curves = []
+    for colour, (speed, loading) in enumerate(sorted(set(zip(speeds, loadings, strict=True)))):
+        label = f"C_T = {loading:.3g}"
+        if len(set(speeds)) > 1:
+            label += f", {speed:.3g} m/s"
+        rows = (speeds == speed) & (loadings == loading)
+        curves.append(Curve(x[rows], values[rows], label, colour))
+    return curves
 
 
 def _taps(report: Report) -> Figure:
@@ -201,11 +207,11 @@ def _deduction(report: Report) -> Figure:
         "t_T_measured": "t_T from the runs",
     }
     loading = report.column("hull_deduction", "CT")[first]
-    marks = [
-        Curve(loading, values, label, colour, "joined points")
-        for colour, (name, label) in enumerate(labels.items())
-        if np.isfinite(values := report.column("hull_deduction", name)[first]).any()
-    ]
+    marks = []
+    for colour, (name, label) in enumerate(labels.items()):
+        values = report.column("hull_deduction", name)[first]
+        if np.isfinite(values).any():
+            marks.append(Curve(loading, values, label, colour, "joined points"))
     if "pressure_deduction" in report.tables:
         taps = (report.column("pressure_deduction", name) for name in ("CT", "t_P"))
         marks.append(Curve(next(taps), next(taps), "t_P from the taps", 6, "open points"))

@@ -18,15 +18,16 @@ from propcli.solver.tank.interaction import FEWEST_RUNS, Estimate, ResistanceFit
 
 # Departures that no tank could resolve are never called outliers.
 NEGLIGIBLE_WAKE = 0.003
-NEGLIGIBLE_SHARE = 0.005
+NEGLIGIBLE_SHARE = 0.005  # of the resistance
+NEGLIGIBLE_ROTATIVE = 0.03
 LIGHT_LOADING = 0.1  # C_T below which the torque is too small for η_R to mean much
 
 
 def fit_speed(group: SpeedGroup, nominal_wake: float | None, remarks: TankRemarks) -> dict[str, Any]:
     """Gives the row of the speeds table, and leaves the fits on the group."""
-    with_wake = [entry for entry in group.used if "w" in entry.values]
+    with_wake = [entry for entry in group.used if entry.has_wake]
     with_force = [entry for entry in group.used if math.isfinite(entry.run.tow_force)]
-    effective = 1 - _values(with_wake, "w")
+    effective = 1 - np.array([entry.propeller.wake for entry in with_wake])
     resistance = np.array([entry.run.resistance / group.rig.hull_force(entry.run.speed) for entry in with_force])
     tabulated = group.towed.at("w_nominal", group.speed)
     nominal_wake = tabulated if math.isfinite(tabulated) else nominal_wake
@@ -35,10 +36,10 @@ def fit_speed(group: SpeedGroup, nominal_wake: float | None, remarks: TankRemark
     try:
         if not group.is_varied:
             raise NoSolutionError("the runs are all at one loading")
-        group.wake_fit = fit_wake(_values(with_wake, "CT"), effective)
+        group.wake_fit = fit_wake(_loadings(with_wake), effective)
         _mark(with_wake, group.wake_fit.fit, "1 − w", NEGLIGIBLE_WAKE, remarks, "residual_1_w")
         if with_force:
-            group.resistance_fit = fit_resistance(_values(with_force, "CT"), resistance, group.wake_fit.inflow)
+            group.resistance_fit = fit_resistance(_loadings(with_force), resistance, group.wake_fit.inflow)
             negligible = NEGLIGIBLE_SHARE * np.abs(resistance).mean()
             _mark(with_force, group.resistance_fit.fit, "F + T", negligible, remarks, "residual_CG")
     except NoSolutionError as error:
@@ -47,12 +48,13 @@ def fit_speed(group: SpeedGroup, nominal_wake: float | None, remarks: TankRemark
             remarks.add("no-fit", group.name, f"No {missing} at {PLACES}: {error}.", about=missing + error.cause)
     if nominal_wake is not None and group.is_varied:
         with suppress(NoSolutionError):
-            nominal = None, fit_resistance(_values(with_force, "CT"), resistance, Estimate(1 - nominal_wake, 0.0))
+            nominal = None, fit_resistance(_loadings(with_force), resistance, Estimate(1 - nominal_wake, 0.0))
         with suppress(NoSolutionError):
-            nominal = fit_wake(_values(with_wake, "CT"), effective, 1 - nominal_wake), nominal[1]
-    loaded = [e for e in with_wake if e.values["CT"] > LIGHT_LOADING and math.isfinite(e.values["eta_R"])]
+            nominal = fit_wake(_loadings(with_wake), effective, 1 - nominal_wake), nominal[1]
+    loaded = [e for e in with_wake if e.loading > LIGHT_LOADING and math.isfinite(e.propeller.rotative)]
     if len(loaded) > FEWEST_RUNS and group.is_varied:
-        _mark(loaded, polynomial_fit(_values(loaded, "CT"), _values(loaded, "eta_R"), 1), "η_R", 0.03, remarks)
+        rotative = np.array([entry.propeller.rotative for entry in loaded])
+        _mark(loaded, polynomial_fit(_loadings(loaded), rotative, 1), "η_R", NEGLIGIBLE_ROTATIVE, remarks)
 
     force = group.rig.hull_force(group.speed)
     row = {"V": group.speed} | _columns(group.wake_fit, group.resistance_fit, force)
@@ -62,8 +64,8 @@ def fit_speed(group: SpeedGroup, nominal_wake: float | None, remarks: TankRemark
     return row
 
 
-def _values(entries: Sequence[RunEntry], name: str) -> Array:
-    return np.array([entry.values[name] for entry in entries], dtype=float)
+def _loadings(entries: Sequence[RunEntry]) -> Array:
+    return np.array([entry.loading for entry in entries], dtype=float)
 
 
 def _columns(wake: WakeFit | None, resistance: ResistanceFit | None, force: float) -> dict[str, Any]:
@@ -92,9 +94,9 @@ def _mark(
 ) -> None:
     for entry, residual, outlier in zip(entries, fit.residuals, fit.outliers(negligible), strict=True):
         if column:
-            entry.values[column] = residual
+            entry.residuals[column] = residual
         if outlier:
-            entry.values["outlier"] = True
+            entry.is_outlier = True
             entry.note(
                 "outlier",
                 f"its {what} is an outlier; it is kept in the fits unless listed under `exclude`",

@@ -18,7 +18,8 @@ def fault_of(name: str, value: float, shafts: int) -> str:
         return ""
     if name in ("t", "t_T"):
         for count in range(1, 5):
-            if USUAL_DEDUCTION[0] <= (other := 1 - (1 - value) * shafts / count) <= USUAL_DEDUCTION[1]:
+            other = 1 - (1 - value) * shafts / count
+            if USUAL_DEDUCTION[0] <= other <= USUAL_DEDUCTION[1]:
                 return f"with `load_variation.shafts: {count}` it would be {other:.2f}; otherwise {REMEDIES['t']}"
         return f"{REMEDIES['t']}, and load_variation.shafts"
     return REMEDIES[name]

@@ -4,16 +4,15 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.runs import propeller_factors
 from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
+from propcli.solver.tank.factors import RunFactors
 from propcli.solver.tank.runs import TankRun, mean_run
 
-Values = dict[str, Any]
 # Shares of the thrust. A move of a tenth changes the true w by about 0.007, and so the power by about 0.5%.
 SAFE_MOVE = 0.1
 LONGEST_MOVE = 0.3
@@ -22,32 +21,33 @@ AS_RUN = "as run"
 
 @dataclass
 class PropulsionPoint:
-    """`held` is the reading that defines it. `displaced` is its values after each independent error of the runs."""
+    """`held` is the reading that defines it, and `displaced` is it after each independent error of the runs."""
 
-    run: TankRun
-    values: Values
+    factors: RunFactors
     held: str
-    move: float | None = None
-    displaced: list[Values] = field(default_factory=list)
+    move: float | None = None  # the share of its thrust by which a single loading was moved to get here
+    displaced: list[RunFactors] = field(default_factory=list)
     freedom: int = 0
 
+    @property
+    def run(self) -> TankRun:
+        return self.factors.run
 
-def describe(group: SpeedGroup, run: TankRun, report: Report) -> Values:
-    factors = propeller_factors(run, group.rig, report)
-    row = {"V": run.speed, "n": run.rps, "T": run.thrust, "Q": run.torque, "F": run.tow_force, "power": run.power}
-    row |= {"CT": run.thrust / group.rig.disc_force(run.speed)} | factors
-    return row | group.deductions(run, factors["w"], factors["eta0"] * factors["eta_R"])
+
+def describe(group: SpeedGroup, run: TankRun, report: Report) -> RunFactors:
+    """The factors of any run at the group's speed. Raises NoSolutionError."""
+    return group.factors_of(run, propeller_factors(run, group.rig, report))
 
 
 def as_run(group: SpeedGroup, report: Report) -> PropulsionPoint:
     if not group.used:
         raise NoSolutionError("every run is left out")
     run = mean_run([entry.run for entry in group.used], group.speed)
-    return PropulsionPoint(run, describe(group, run, report), "tow_force" if group.has_tow_force else "thrust")
+    return PropulsionPoint(describe(group, run, report), "tow_force" if group.has_tow_force else "thrust")
 
 
 def point_where(group: SpeedGroup, held: str, value: float, report: Report) -> PropulsionPoint:
-    """At this thrust or tow force."""
+    """The point at which the reading `held`, thrust or tow_force, has this value in N. Raises NoSolutionError."""
     if held == "tow_force" and not group.has_tow_force:
         given = [entry.run.given_deduction for entry in group.used]
         held = "thrust"
@@ -57,7 +57,7 @@ def point_where(group: SpeedGroup, held: str, value: float, report: Report) -> P
     if group.is_varied or held == "thrust":
         try:
             run = group.curves.where(held, value)
-            return PropulsionPoint(run, describe(group, run, report), held)
+            return PropulsionPoint(describe(group, run, report), held)
         except NoSolutionError:
             if group.is_varied:
                 raise
@@ -67,7 +67,7 @@ def point_where(group: SpeedGroup, held: str, value: float, report: Report) -> P
 def _moved(group: SpeedGroup, held: str, value: float, report: Report) -> PropulsionPoint:
     start = as_run(group, report)
     run = start.run
-    (t, w, rotative) = (start.values[name] for name in ("t", "w", "eta_R"))
+    t = start.factors.deduction
     thrust = value if held == "thrust" else run.thrust + (run.tow_force - value) / ((1 - t) * run.shafts)
     if math.isnan(thrust) or run.thrust <= 0:
         raise NoSolutionError("a single loading needs thrust, and the towed resistance or thrust_deduction")
@@ -79,14 +79,14 @@ def _moved(group: SpeedGroup, held: str, value: float, report: Report) -> Propul
             cause="far-from-run",
         )
     force = value if held == "tow_force" else run.tow_force - (1 - t) * run.shafts * (thrust - run.thrust)
-    run = replace(group.rig.moved(run, thrust, w, rotative), tow_force=force)
-    return PropulsionPoint(run, describe(group, run, report), held, move)
+    run = replace(group.rig.moved(run, thrust, start.factors.wake, start.factors.rotative), tow_force=force)
+    return PropulsionPoint(describe(group, run, report), held, move)
 
 
 def propulsion_points(
     group: SpeedGroup, correction: float, targets: Sequence[float], remarks: TankRemarks
 ) -> dict[str, PropulsionPoint]:
-    """By name. `correction` is the skin-friction correction, NaN if it is not known."""
+    """The points by name. `correction` is the skin-friction correction in N, or NaN if it is not known."""
     wanted = {f"thrust {thrust:g} N": ("thrust", thrust) for thrust in targets}
     if group.has_tow_force or any(math.isfinite(e.run.given_deduction + group.resistance) for e in group.used):
         ship = {"ship": ("tow_force", correction)} if math.isfinite(correction) else {}

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from propcli.analyses.load_variation.plausible import fault_of
-from propcli.analyses.load_variation.points import PropulsionPoint, Values, point_where
+from propcli.analyses.load_variation.points import PropulsionPoint, point_where
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.scatter import error_of, standard_error
 from propcli.analyses.load_variation.speeds import SpeedGroup
@@ -21,6 +21,7 @@ from propcli.solver.propeller.friction import ReferenceSection
 from propcli.solver.propeller.operating import (
     RunningPoint,
 )
+from propcli.solver.tank.factors import RunFactors
 from propcli.solver.tank.interaction import Estimate
 from propcli.solver.tank.ittc78 import Extrapolation, LoadCoefficients, TestedShip, speed_coefficients
 
@@ -56,10 +57,11 @@ def predict(
     """The row of the ship's table, and its power with the error from the runs alone."""
     report = remarks.report
     scaled = extrapolation(keys, form_factor.value, group)
-    for name in ("t", "w"):
-        remedy = fault_of(name, point.values[name], group.rig.shafts)
+    factors = point.factors
+    for name, value in (("t", factors.deduction), ("w", factors.wake)):
+        remedy = fault_of(name, value, group.rig.shafts)
         if remedy:
-            raise NoSolutionError(f"{name} is {point.values[name]:.2f}, which is impossible; {remedy}", cause=name)
+            raise NoSolutionError(f"{name} is {value:.2f}, which is impossible; {remedy}", cause=name)
     if section is None:
         report.warn("test-not-scaled", UNCORRECTED)
     if scaled.residuary < 0:
@@ -69,31 +71,31 @@ def predict(
             f"At {PLACES} the residuary resistance is negative; check the ship's particulars and form factor.",
         )
 
-    def ship_at(model: Values, added: float = 0.0, hull: Extrapolation = scaled) -> RunningPoint:
-        if not (math.isfinite(model["t"] + model["eta_R"]) and max(model["t"], model["w"]) < 1):
+    def ship_at(model: RunFactors, added: float = 0.0, hull: Extrapolation = scaled) -> RunningPoint:
+        if not (math.isfinite(model.deduction + model.rotative) and max(model.deduction, model.wake) < 1):
             raise NoSolutionError("the model's t, w or η_R is undefined; it takes T, Q and the towed resistance")
-        at_rps = replace(group.rig, scale=replace(group.rig.scale, rps=model["n"]))
-        return hull.predict(at_rps, section, model["w"], model["t"], model["eta_R"], added)
+        at_rps = replace(group.rig, scale=replace(group.rig.scale, rps=model.run.rps))
+        return hull.predict(at_rps, section, model.wake, model.deduction, model.rotative, added)
 
     shafts = group.rig.shafts
-    trial = ship_at(point.values)
+    trial = ship_at(factors)
     loaded = {}
     report.tell(*trial.performance.warnings)
-    displaced = [ship_at(values) for values in point.displaced]
+    displaced = [ship_at(each) for each in point.displaced]
     errors = {
         name: standard_error(getattr(trial, name), (getattr(each, name) for each in displaced))
         for name in ("power", "rps", "wake")
     }
     from_runs = Estimate(shafts * trial.power, shafts * errors["power"])
     if form_factor.error:
-        other = ship_at(point.values, hull=extrapolation(keys, form_factor.value + form_factor.error, group))
+        other = ship_at(factors, hull=extrapolation(keys, form_factor.value + form_factor.error, group))
         errors = {
             name: math.hypot(error, getattr(other, name) - getattr(trial, name)) for name, error in errors.items()
         }
     for added in ADDED_RESISTANCE if group.is_varied else ():
         with suppress(NoSolutionError):  # beyond the runs
             force = skin_friction_correction(scaled, group) - added * scaled.resistance / scaled.force_ratio
-            loaded[added] = ship_at(point_where(group, "tow_force", force, report).values, added)
+            loaded[added] = ship_at(point_where(group, "tow_force", force, report).factors, added)
     coefficients = LoadCoefficients.fitted(trial, loaded)
     row = {
         "speed": scaled.speed,
@@ -104,10 +106,10 @@ def predict(
         "resistance": scaled.resistance,
         "thrust": trial.thrust,
         "w": trial.wake,
-        "t": point.values["t"],
+        "t": factors.deduction,
         "J": trial.performance.advance_ratio,
         "eta0": trial.performance.efficiency,
-        "eta_R": point.values["eta_R"],
+        "eta_R": factors.rotative,
         "eta_D": scaled.resistance * scaled.speed / (shafts * trial.power),
         "xi_P": coefficients.power,
         "xi_n": coefficients.revolutions,
@@ -120,8 +122,8 @@ def predict(
         "delivered_power_se": keys.power_factor * shafts * errors["power"],
         "rpm_se": 60 * keys.revolution_factor * errors["rps"],
         "w_se": errors["wake"],
-        "t_se": error_of(point, "t"),
-        "eta_R_se": error_of(point, "eta_R"),
+        "t_se": error_of(point, "deduction"),
+        "eta_R_se": error_of(point, "rotative"),
     }
     return row, from_runs
 

@@ -38,7 +38,8 @@ class TankPropellers:
     def rig_of(self, configuration: str) -> TankPropeller:
         model = self.model_of(configuration)
         if model not in self._rigs:
-            method = self._methods[model] = self._method(model)
+            method = self._method(model)
+            self._methods[model] = method
             self._rigs[model] = TankPropeller(
                 method.solver, model.scale_at(1.0), model.water.density, self._keys.shaft_count
             )
@@ -61,11 +62,12 @@ class TankPropellers:
         return method
 
     def check_fit(self, configuration: str, entries: Sequence[RunEntry]) -> None:
-        working = [e.values for e in entries if "w" in e.values and e.values["CT"] > WORKING_LOADING and not e.excluded]
+        working = [e.propeller for e in entries if e.has_wake and e.loading > WORKING_LOADING and not e.excluded]
         curve = self._methods[self.model_of(configuration)].test
         if not (working and curve):
             return
-        j, wake = (np.array([values[name] for values in working]) for name in ("J", "w"))
+        j = np.array([factors.advance_ratio for factors in working])
+        wake = np.array([factors.wake for factors in working])
         thrust, torque = curve.miss(j)
         step = -thrust / curve.kt.deriv()(j)
         misses = {

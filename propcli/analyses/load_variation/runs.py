@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
@@ -15,9 +14,10 @@ from propcli.case.tables.table import Table, raise_if
 from propcli.case.text import quoted
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.report.report import Report
+from propcli.solver.propeller.identity import ThrustIdentity
+from propcli.solver.propeller.method import Performance
+from propcli.solver.tank.factors import PropellerFactors, RunFactors
 from propcli.solver.tank.runs import TankPropeller, TankRun
-
-FACTORS = ("CT", "J", "w", "t", "t_T", "eta_R", "eta0", "eta_H", "eta_D")
 
 
 @dataclass
@@ -31,26 +31,36 @@ class RunEntry:
     rig: TankPropeller
     temperature: float
     excluded: bool
-    values: dict[str, Any] = field(default_factory=dict)
+    # The analysis fills these in, as far as the readings allow.
+    behind: Performance | None = None
+    propeller: PropellerFactors = field(default_factory=PropellerFactors)
+    by_torque: ThrustIdentity | None = None
+    factors: RunFactors | None = None
+    nominal_speed: float = math.nan
+    residuals: dict[str, float] = field(default_factory=dict)  # from the fits, by their column
+    is_outlier: bool = False
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def loading(self) -> float:
+        """C_T."""
+        return self.run.thrust / self.rig.disc_force(self.run.speed)
+
+    @property
+    def has_wake(self) -> bool:
+        return math.isfinite(self.propeller.wake)
 
     def note(self, code: str, text: str, remarks: TankRemarks, *, about: str = "", failure: bool = False) -> None:
         self.notes.append(text)
         remarks.add(code, self.label, f"{self.place}: run {PLACES}: {text}.", about=about, failure=failure)
 
 
-def propeller_factors(run: TankRun, rig: TankPropeller, report: Report) -> dict[str, float]:
-    """By thrust identity. Raises NoSolutionError."""
+def propeller_factors(run: TankRun, rig: TankPropeller, report: Report) -> PropellerFactors:
+    """The run's factors by thrust identity, with the curve's messages told. Raises NoSolutionError."""
     identity = rig.identity(run)
     report.tell(*identity.open_water.warnings)
     report.tell(*identity.open_water.notes)
-    loaded = run.thrust > 0
-    return {
-        "J": identity.open_water.advance_ratio,
-        "w": identity.wake,
-        "eta_R": identity.relative_rotative_efficiency or math.nan,
-        "eta0": (loaded and identity.open_water.efficiency) or math.nan,
-    }
+    return PropellerFactors.of(identity)
 
 
 def read_entries(
@@ -73,7 +83,17 @@ def read_entries(
     for label, place, name, values, temperature in rows:
         rig = rig_of(name) if temperature == water.temperature else rig_of(name).in_water(water.at(temperature))
         run = replace(TankRun(*values), shafts=rig.shafts)
-        entries.append(RunEntry(label, place, name, run, rig, temperature, label in keys.exclude))
+        entries.append(
+            RunEntry(
+                label=label,
+                place=place,
+                configuration=name,
+                run=run,
+                rig=rig,
+                temperature=temperature,
+                excluded=label in keys.exclude,
+            )
+        )
     return entries
 
 
@@ -86,7 +106,7 @@ def temperatures(table: Table, usual: float) -> list[float]:
 
 
 def configurations(table: Table) -> list[str]:
-    """A blank cell continues the name above it, as merged cells do. Letter case does not part two names."""
+    """A blank cell continues the name above it, as merged cells do. Names that differ in letter case are one."""
     names = [""]
     spellings = dict[str, str]()
     for name in table.columns.get("configuration", np.full(len(table), "")).tolist():
@@ -101,7 +121,6 @@ def analyse_entry(entry: RunEntry, has_torque: bool, remarks: TankRemarks) -> No
         return entry.note("run-blank", "V, n or T is blank, so it is left out", remarks, failure=True)
     if run.speed <= 0:
         return entry.note("run-at-rest", "the model is not moving ahead, so it is left out", remarks)
-    entry.values["CT"] = run.thrust / rig.disc_force(run.speed)
     if run.rps <= 0:
         entry.excluded = True
         return entry.note("run-reversed", "the propeller is stopped or reversed, so it is left out", remarks)
@@ -109,10 +128,9 @@ def analyse_entry(entry: RunEntry, has_torque: bool, remarks: TankRemarks) -> No
         entry.note(
             "run-without-thrust", "the thrust is zero or negative, so t and the efficiencies are undefined", remarks
         )
-    behind = rig.coefficients(run)
-    entry.values |= {"KT": behind.kt, "KQ": behind.kq}
+    entry.behind = rig.coefficients(run)
     try:
-        entry.values |= propeller_factors(run, rig, remarks.report)
+        entry.propeller = propeller_factors(run, rig, remarks.report)
     except NoSolutionError as error:
         entry.note("run-off-curve", f"{error}, so it has no wake or efficiencies", remarks, failure=run.thrust > 0)
     if not has_torque:
@@ -120,8 +138,7 @@ def analyse_entry(entry: RunEntry, has_torque: bool, remarks: TankRemarks) -> No
     try:
         if not run.torque > 0:
             raise NoSolutionError("the torque is blank, zero or negative")
-        by_torque = rig.identity(run, "kq")
-        entry.values |= {"J_torque": by_torque.open_water.advance_ratio, "w_torque": by_torque.wake}
+        entry.by_torque = rig.identity(run, "kq")
     except NoSolutionError as error:
         entry.note("no-torque-identity", f"{error}, so it has no torque identity", remarks)
     return None

@@ -17,7 +17,8 @@ from propcli.solver.tank.runs import TankRun
 
 STEP = 0.1  # of a standard deviation: small enough to be linear
 OWN_FREEDOM = 6  # a speed with less borrows from the others
-FAIRED = ("t", "w", "eta_R")
+FAIRED = ("deduction", "wake", "rotative")
+SPEEDS_FOR_A_PARABOLA = 6
 
 
 class RunScatter:
@@ -45,7 +46,8 @@ def standard_error(value: float, displaced: Iterable[float]) -> float:
 
 
 def error_of(point: PropulsionPoint, name: str) -> float:
-    return standard_error(point.values[name], (values[name] for values in point.displaced))
+    """The standard error of the factor with this name in RunFactors."""
+    return standard_error(getattr(point.factors, name), (getattr(each, name) for each in point.displaced))
 
 
 def _about_load_curves(groups: Sequence[SpeedGroup]) -> JointScatter | None:
@@ -55,14 +57,14 @@ def _about_load_curves(groups: Sequence[SpeedGroup]) -> JointScatter | None:
 
 
 def _along_speed(groups: Sequence[SpeedGroup]) -> JointScatter | None:
-    entries = [entry for group in groups for entry in group.used if "w" in entry.values]
-    degree = min(len(groups) - 1, 1 if len(groups) < 6 else 2)
+    entries = [entry for group in groups for entry in group.used if entry.has_wake]
+    degree = min(len(groups) - 1, 1 if len(groups) < SPEEDS_FOR_A_PARABOLA else 2)
     if len(entries) < degree + 3:
         return None
     speeds = np.array([entry.run.speed for entry in entries])
     residuals = np.zeros((len(entries), len(FAIRED)))
     for column, name in enumerate(FAIRED):
-        values = np.array([entry.values[name] for entry in entries])
+        values = np.array([getattr(entry.factors, name) for entry in entries])
         known = np.isfinite(values)
         if known.any():
             residuals[known, column] = polynomial_fit(speeds[known], values[known], degree).residuals
@@ -73,10 +75,10 @@ def _displaced(group: SpeedGroup, point: PropulsionPoint, deviation: Array) -> T
     if group.is_varied:
         return group.curves.displaced(point.run, point.held, deviation)
     run = point.run
-    t = point.values["t"]
+    t = point.factors.deduction
     dt, dw, drotative = (deviation / math.sqrt(len(group.used))).tolist()
     if point.held == "tow_force" and math.isfinite(t):
         run = replace(run, thrust=run.thrust * (1 - t) / (1 - t - dt))
     else:
         run = replace(run, tow_force=run.tow_force + dt * run.shafts * run.thrust)
-    return group.rig.moved(run, run.thrust, point.values["w"] + dw, point.values["eta_R"] + drotative)
+    return group.rig.moved(run, run.thrust, point.factors.wake + dw, point.factors.rotative + drotative)

@@ -1,9 +1,8 @@
 """The runs of one configuration at one nominal speed, and the factors of any run among them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -12,10 +11,13 @@ from propcli.analyses.load_variation.runs import RunEntry
 from propcli.analyses.load_variation.towed import ResistanceTest, TowedCurve
 from propcli.basics.water import Water
 from propcli.case.tables.table import Table
+from propcli.solver.tank.factors import PropellerFactors, RunFactors
 from propcli.solver.tank.interaction import ResistanceFit, WakeFit
 from propcli.solver.tank.runs import LoadCurves, TankPropeller, TankRun, speed_groups
 
 ONE_LOADING = 0.08  # thrusts within this share of one another are repeats
+USUAL_TOLERANCE = 0.02  # in speed
+WIDE_GROUP = 1.5  # tolerances, beyond which a group of speeds is warned of
 
 
 @dataclass
@@ -34,7 +36,8 @@ class SpeedGroup:
 
     @property
     def name(self) -> str:
-        return f"{self.configuration}, " * bool(self.configuration) + f"{self.speed:.4g} m/s"
+        speed = f"{self.speed:.4g} m/s"
+        return f"{self.configuration}, {speed}" if self.configuration else speed
 
     @property
     def used(self) -> list[RunEntry]:
@@ -58,28 +61,13 @@ class SpeedGroup:
     def resistance(self) -> float:
         return self.towed.at("R", self.speed)
 
-    def deductions(self, run: TankRun, wake: float, open_and_rotative: float) -> dict[str, Any]:
-        """The two thrust deductions, and the efficiencies that hang on whichever is best founded."""
-        unloaded = (
-            self.resistance_fit.unloaded.value * self.rig.hull_force(run.speed) if self.resistance_fit else math.nan
-        )
-        thrust = run.shafts * run.thrust if run.thrust > 0 else math.nan
-        choices = {
-            "towed": (run.resistance - self.towed.at("R", run.speed)) / thrust,
-            "given": run.given_deduction + 0 * thrust,
-            "t_T": (run.resistance - unloaded) / thrust,
-        }
-        basis = next((name for name, value in choices.items() if math.isfinite(value)), None)
-        deduction = choices[basis] if basis else math.nan
-        hull_efficiency = (1 - deduction) / (1 - wake) if wake < 1 else math.nan
-        return {
-            "t": math.nan if basis == "t_T" else deduction,
-            "t_T": choices["t_T"],
-            "eta_H": hull_efficiency,
-            "eta_D": hull_efficiency * open_and_rotative,
-            "CG": (run.resistance - unloaded) / self.rig.hull_force(run.speed),
-            "eta_H_from": basis,
-        }
+    def factors_of(self, run: TankRun, propeller: PropellerFactors, rig: TankPropeller | None = None) -> RunFactors:
+        """Adds the hull's factors to the propeller's. `rig` is in the run's own water, if that differs."""
+        unloaded = math.nan
+        if self.resistance_fit:
+            unloaded = self.resistance_fit.unloaded.value * self.rig.hull_force(run.speed)
+        factors = RunFactors.of(run, propeller, self.rig.disc_force(run.speed), self.towed.at("R", run.speed), unloaded)
+        return replace(factors, loading=run.thrust / rig.disc_force(run.speed)) if rig else factors
 
 
 def group_by_speed(
@@ -101,8 +89,17 @@ def group_by_speed(
             given = np.nanmean(corrections) * speed**2 if np.isfinite(corrections).any() else math.nan
             rig = members[0].rig.in_water(water)
             towed = test.towed(name, temperature)
-            groups.append(group := SpeedGroup(name, speed, members, rig, water, towed, given))
-            if np.ptp(speeds) > 1.5 * max(tolerance, 0.02) * speed:
+            group = SpeedGroup(
+                configuration=name,
+                speed=speed,
+                entries=members,
+                rig=rig,
+                water=water,
+                towed=towed,
+                given_correction=given,
+            )
+            groups.append(group)
+            if np.ptp(speeds) > WIDE_GROUP * max(tolerance, USUAL_TOLERANCE) * speed:
                 remarks.add(
                     "speeds-grouped",
                     f"{speeds.min():g} to {speeds.max():g} m/s",

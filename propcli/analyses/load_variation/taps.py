@@ -58,7 +58,8 @@ def _report_speed(model: Model, rows: Table, speed: float, group: SpeedGroup | N
     places = rows.rows(first[order])
     loadings = loadings[complete]
     change = pressure_change(loadings, (sums[complete] / counts[complete])[:, order])
-    loadings, change = loadings[loadings > 0], change[loadings > 0]
+    change = change[loadings > 0]
+    loadings = loadings[loadings > 0]
     shares = -change * _areas(model, places) / (disc * loadings[:, None])
     total = np.full_like(loadings, math.nan)
     if group and group.wake_fit and group.resistance_fit:

@@ -64,9 +64,11 @@ class ResistanceTest:
             usual = self.water.temperature if keys.resistance_temperature is None else keys.resistance_temperature
             self.table = self.table.with_columns(temperature=np.array(temperatures(self.table, usual)))
         given = ship.form_factor if ship else keys.form_factor
-        self.form_factor = (
-            self._by_prohaska() if isinstance(given, str) else None if given is None else Estimate(given, 0)
-        )
+        self.form_factor: Estimate | None = None
+        if isinstance(given, str):
+            self.form_factor = self._by_prohaska()
+        elif given is not None:
+            self.form_factor = Estimate(given, 0)
 
     def towed(self, configuration: str, temperature: float) -> TowedCurve:
         if (configuration, temperature) not in self._towed:
@@ -105,7 +107,7 @@ class ResistanceTest:
 
     def _by_prohaska(self) -> Estimate:
         """One value serves every configuration, so that its error does not pass for a gain."""
-        key = f"load_variation.{'ship.' * bool(self.keys.ship)}form_factor"
+        key = "load_variation.ship.form_factor" if self.keys.ship else "load_variation.form_factor"
         if self.model is None:
             raise self._missing("Prohaska's plot")
         if self.table is None:

@@ -34,7 +34,7 @@ def report_astern(model: Model, listed: Sequence[float] | None, report: Report) 
     ranges = (area, quadrants.AREA_RATIOS), (pitch, quadrants.PITCH_RATIOS)
     is_outside = any(not low <= value <= high for value, (low, high) in ranges)
     if is_outside or (blades, area) != quadrants.BASE[:2]:
-        held = ", and are held at the end of their range (area 0.4 to 1, P/D 0.5 to 1.4)" * is_outside
+        held = ", and are held at the end of their range (area 0.4 to 1, P/D 0.5 to 1.4)" if is_outside else ""
         report.warn(
             "astern-interpolated",
             f"The astern curves are pieced together from other members{held}; allow 0.03 in K_T, and 0.06 at worst.",

@@ -36,7 +36,7 @@ class SolvedCurve:
 
     def report_on(self, listed: Sequence[float], *, asked: bool) -> list[Performance]:
         """A curve that nobody listed runs from end to end, so what holds only at its ends is a note."""
-        points = [point for j in listed if (point := self.at(j))]
+        points = list(filter(None, map(self.at, listed)))
         for fault in dict.fromkeys(self._faults[j] for j in listed if j in self._faults):
             failed = ", ".join(f"{j:g}" for j in listed if self._faults.get(j) == fault)
             self.report.fail("no-result", f"No result at J = {failed}: {fault}.")

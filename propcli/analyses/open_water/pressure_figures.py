@@ -14,9 +14,11 @@ def pressure_figure(surface: SurfacePressure, advance_ratio: float) -> Figure:
         back, face = -surface.coefficient[:, strip]
         first = not axes
         marks = [
-            Curve(stations[1:], back[1:], "back" * first, 0, "joined points"),
-            Curve(stations[1:], face[1:], "face" * first, 1, "joined points"),
-            Curve(stations[[0, 0]], [back[0], face[0]], "first panel (not reliable)" * first, None, "open points"),
+            Curve(stations[1:], back[1:], "back" if first else "", 0, "joined points"),
+            Curve(stations[1:], face[1:], "face" if first else "", 1, "joined points"),
+            Curve(
+                stations[[0, 0]], [back[0], face[0]], "first panel (not reliable)" if first else "", None, "open points"
+            ),
         ]
         axes.append(Axes("x/c", "−Cp", marks, f"r/R = {radii[strip]:.2f}"))
     return Figure(f"Pressure at J = {advance_ratio:.3g}", axes, footnote=" ".join(surface.mesh.blade.caveats))

@@ -56,10 +56,11 @@ def _speed_power(report: Report, drive: Drive, curves: dict[str, np.ndarray]) ->
     top = _top(report)
     for row, label in ((2, KILOWATTS), (1, RPM)):
         marks: list[Mark] = [
-            Curve(each[0], each[row], name * (row == 2), colour) for colour, (name, each) in enumerate(curves.items())
+            Curve(each[0], each[row], name if row == 2 else "", colour)
+            for colour, (name, each) in enumerate(curves.items())
         ]
         if np.isfinite(top).all():
-            marks.append(Curve(top[0], top[row], "top speed" * (row == 2), 6, "points"))
+            marks.append(Curve(top[0], top[row], "top speed" if row == 2 else "", 6, "points"))
         axes.append(Axes(KNOTS, label, marks))
     return Figure("Speed and power", axes)
 

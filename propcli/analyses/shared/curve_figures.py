@@ -41,7 +41,7 @@ def loading_figure(points: Mapping[str, Performance]) -> Figure:
                 Curve(
                     loading.radius_ratio,
                     getattr(loading, name),
-                    label * (name == "circulation"),
+                    label if name == "circulation" else "",
                     colour,
                     "joined points",
                 )

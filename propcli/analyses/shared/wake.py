@@ -75,7 +75,9 @@ def harmonics_figure(report: Report) -> Figure:
     for name in ("vx", "vt"):
         amplitude = report.column("wake_harmonics", f"{name}_amplitude")
         marks = [
-            Curve(radius[order == k], amplitude[order == k], f"order {k}" * (name == "vt"), k - 1, "joined points")
+            Curve(
+                radius[order == k], amplitude[order == k], f"order {k}" if name == "vt" else "", k - 1, "joined points"
+            )
             for k in PLOTTED_HARMONICS
             if k in order
         ]

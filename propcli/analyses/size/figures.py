@@ -34,7 +34,7 @@ def _optimum(report: Report, rules: SizingLimits, design: SeriesDesign) -> Figur
         y = values("sweep")
         first = not axes
         marks: list[Mark] = [
-            Curve(x[blades == z], y[blades == z], f"{z:g} blades" * first, colour)
+            Curve(x[blades == z], y[blades == z], f"{z:g} blades" if first else "", colour)
             for colour, z in enumerate(np.unique(blades))
         ]
         chosen = report.column("candidates", "blades") == design.member.blades
@@ -42,13 +42,13 @@ def _optimum(report: Report, rules: SizingLimits, design: SeriesDesign) -> Figur
             Curve(
                 unit * report.column("candidates", free)[chosen],
                 values("candidates")[chosen],
-                "chosen" * first,
+                "chosen" if first else "",
                 6,
                 "points",
             )
         )
         marks += [
-            Curve([unit * limit] * 2, [y.min(), y.max()], "limit" * first, None, "dashed")
+            Curve([unit * limit] * 2, [y.min(), y.max()], "limit" if first else "", None, "dashed")
             for limit in limits
             if 0.8 * x.min() < unit * limit < 1.2 * x.max()
         ]

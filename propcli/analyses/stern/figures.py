@@ -45,8 +45,9 @@ def arrangement(parts: SternParts, hull: PlacedHull | None) -> Figure:
     views = [
         side_view(hull, model.diameter, from_port, whole=False),
         Axes(LENGTH.axis("y, to starboard"), LENGTH.axis("z"), astern, f"From astern, turning {turning}", equal=True),
-        *[side_view(hull, model.diameter, [], whole=True)] * bool(hull),
     ]
+    if hull:
+        views.append(side_view(hull, model.diameter, [], whole=True))
     return Figure("The arrangement, as it was understood", views, columns=len(views))
 
 

@@ -30,7 +30,8 @@ def translate(titles: Sequence[str]) -> tuple[str, dict[str, str]]:
         if velocities:
             return program, positions | velocities
     # Beside u and v, w is the upward velocity and not the wake fraction.
-    plain = {title: match[1].lower() for title in titles if (match := PLAIN_COMPONENT.fullmatch(peeled(title)[0]))}
+    matches = {title: PLAIN_COMPONENT.fullmatch(peeled(title)[0]) for title in titles}
+    plain = {title: match[1].lower() for title, match in matches.items() if match}
     if sorted(plain.values()) != ["u", "v", "w"]:
         return "", {}
     return "", {title: f"v{AXES[axis]}{title[len(peeled(title)[0]) :]}" for title, axis in plain.items()}

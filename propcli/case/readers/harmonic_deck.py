@@ -21,9 +21,10 @@ def read_harmonic_deck(text: str, name: str, sheet: str | None) -> LocatedTable 
     current = before
     for number, line in enumerate(text.split("\n"), 1):
         words = numbers_of(line)
+        labels = LABEL.findall(line)
         if words:
             current.append(Row(number, words))
-        elif len(labels := LABEL.findall(line)) > 1:
+        elif len(labels) > 1:
             return None  # a table's headings
         elif labels:
             title = f"{COMPONENTS[labels[0][0].lower()]}_{labels[0][1].lower()}"

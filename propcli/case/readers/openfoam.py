@@ -35,10 +35,11 @@ def _axial_wake(text: str, name: str) -> LocatedTable:
     rows = []
     radii = list[str]()
     for number, line in enumerate(text.split("\n"), 1):
+        words = line.split()
         if line.startswith("# angle"):
-            radii = [word.partition("=")[2] for word in line.split() if word.startswith("r/R=")]
+            radii = [word.partition("=")[2] for word in words if word.startswith("r/R=")]
             rows.append(Row(number, titles))
-        elif (words := line.split()) and radii and not line.startswith("#"):
+        elif words and radii and not line.startswith("#"):
             whole = len(words) == len(radii) + 1
             points = [[radius, words[0], word] for radius, word in zip(radii, words[1:], strict=False)]
             rows += [Row(number, cells, spans=[]) for cells in (points if whole else [words[:1]])]

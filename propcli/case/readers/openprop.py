@@ -26,5 +26,6 @@ def read_openprop(text: str, name: str, sheet: str | None) -> LocatedTable | Non
         elif rows and line.strip():
             break  # the legend
     header = Row(start + 1, [ANGLES.get(title.lower(), title) for title in top[start].split()])
-    facts = {key: found[1].strip(" ,\t") for key, pattern in FACTS.items() if (found := re.search(pattern, preamble))}
+    matches = {key: re.search(pattern, preamble) for key, pattern in FACTS.items()}
+    facts = {key: match[1].strip(" ,\t") for key, match in matches.items() if match}
     return LocatedTable.of("OpenProp geometry", name, header, rows, **facts)

@@ -15,10 +15,12 @@ def read_propan(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     counts, radii = ([numbers_of(line) or [] for line in top_of(text) if line.strip()] + [[], []])[:2]
     if len(counts) != 2 or not all(word.isdecimal() and len(word) < 9 for word in counts):
         return None
-    if len(radii) != int(counts[0]) or not (angles := int(counts[1])):
+    angles = int(counts[1])
+    if len(radii) != int(counts[0]) or not angles:
         return None
     require_length(angles * len(radii), name)
-    lines = [Row(number, words) for number, line in enumerate(text.split("\n"), 1) if (words := numbers_of(line))]
+    numbered = enumerate(map(numbers_of, text.split("\n")), 1)
+    lines = [Row(number, words) for number, words in numbered if words]
     matrices = [lines[start : start + angles] for start in range(2, len(lines), angles)]
     misfit = next((row for row in lines[2:] if len(row.cells) != len(radii) + 1), None)
     if misfit or len(matrices) not in (1, 2, 3) or len(matrices[-1]) != angles:

@@ -16,7 +16,8 @@ FEWEST_POINTS = 8
 
 def read_section(text: str, name: str, sheet: str | None) -> LocatedTable | None:
     lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip() and line[0] != "#"]
-    pairs = [(number, words) for number, line in lines if (words := _pair(line))]
+    parsed = [(number, _pair(line)) for number, line in lines]
+    pairs = [(number, words) for number, words in parsed if words]
     if len(pairs) < max(FEWEST_POINTS, 0.7 * len(lines)):
         return None
     places = np.array([number for number, _ in pairs])
@@ -26,11 +27,12 @@ def read_section(text: str, name: str, sheet: str | None) -> LocatedTable | None
         places = places[1:]
         x = x[1:]
         y = y[1:]
+    nose = int(np.argmin(x))
     jump = int(np.argmin(np.diff(x))) + 1
     if x[jump - 1] - x[jump] > 0.9 * np.ptp(x):
         program = "Lednicer section"
         sides = [np.arange(jump), np.arange(jump, len(x))]
-    elif 0 < (nose := int(np.argmin(x))) < len(x) - 1 and not has_counts:
+    elif 0 < nose < len(x) - 1 and not has_counts:
         program = "Selig section"
         sides = [np.arange(nose, -1, -1), np.arange(nose, len(x))]
     else:
@@ -39,7 +41,9 @@ def read_section(text: str, name: str, sheet: str | None) -> LocatedTable | None
     stray = next((number for number, _ in lines if places[0] < number < places[-1] and number not in last), None)
     if stray:
         raise CaseError(f"{name}:{stray}: is not a pair of numbers, inside a {program}; correct it")
-    x, y = (x - x.min()) / np.ptp(x), y / np.ptp(x)
+    chord = np.ptp(x)
+    x = (x - x.min()) / chord
+    y = y / chord
     for side in sides:
         back = np.flatnonzero(np.diff(x[side]) < -2e-3)
         if len(back):

@@ -54,18 +54,24 @@ def _records(text: str) -> tuple[Row, list[_Zone]]:
     skipping = False
     for number, content in enumerate(text.split("\n"), 1):
         if DATA.match(content):
-            zones += [] if zones else [_Zone(number)]
-            zones[-1].rows += [] if skipping else [Row(number, words_of(content))]
+            if not zones:
+                zones.append(_Zone(number))
+            if not skipping:
+                zones[-1].rows.append(Row(number, words_of(content)))
             naming = False
-        elif (start := VARIABLES.match(content)) and not names:
+            continue
+        start = VARIABLES.match(content)
+        record = RECORD.match(content)
+        if start and not names:
             names = content[start.end() :] + " "
             line = number
             naming = True
-        elif record := RECORD.match(content):
+        elif record:
             word = record[0].strip().lower()
             naming = False
             skipping = word in ("geometry", "text") or (skipping and word != "zone")
-            zones += [_Zone(number, content)] * (word == "zone")
+            if word == "zone":
+                zones.append(_Zone(number, content))
         elif naming and not content.lstrip().startswith("#"):
             names += f" {content}"
         elif zones and not zones[-1].rows and not content.lstrip().startswith("#"):

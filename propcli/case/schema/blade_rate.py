@@ -18,15 +18,20 @@ POINTS = TableKind([TableColumn(name, LENGTH) for name in "xyz"], most_rows=limi
 class BladeRateKeys(OnePointKeys):
     OVERRIDES = (*OnePointKeys.OVERRIDES, "shaft_angle")
 
-    orders: Annotated[int, Number(low=1, high=4, whole=True)] = Field(default=2, description="Multiples of blade rate.")
+    orders: Annotated[int, Number(low=1, high=4, whole=True)] = Field(
+        default=2, description="How many multiples of blade rate to give."
+    )
     shaft_angle: Annotated[float, SHAFT_ANGLE] = Field(
-        default=0.0, description="Positive where the shaft slopes down aft; leave it out if the survey has it already."
+        default=0.0, description="The shaft's slope, positive down aft. Leave it out if the survey has it already."
     )
     points: Annotated[Table | None, Tabular(POINTS)] = Field(
-        default=None, description="For pressure pulses: from the propeller's centre, x aft along the shaft, z up."
+        default=None,
+        description="The points at which to give pressure pulses, from the propeller's centre, "
+        "with x aft along the shaft and z up.",
     )
     boundary_factor: Annotated[float, Number(low=0.1, high=4)] = Field(
-        default=2.0, description="On the pulses: 2 on a flat rigid hull, and 1 in open water."
+        default=2.0,
+        description="The factor on the pressure pulses, which is 2 on a flat, rigid hull and 1 in open water.",
     )
 
     @model_validator(mode="after")

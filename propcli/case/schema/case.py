@@ -29,27 +29,43 @@ class Case(KeyGroup):
     format: Annotated[int, Number(low=1, high=FORMAT, whole=True)] = Field(
         default=FORMAT, description="The version of the case format."
     )
-    title: Annotated[str, Text()] = Field(default="", description="Heads the output and every plot.")
+    title: Annotated[str, Text()] = Field(
+        default="", description="The name that heads the screen, the page and every plot."
+    )
     water: WaterKeys = Field(
         default_factory=WaterKeys.model_construct,
-        description="By default at 15 °C: the sea for a case with `ship`, and else fresh.",
+        description="The water that the propeller works in. "
+        "By default it is at 15 °C, and is the sea for a case with `ship` and else fresh.",
     )
-    propeller: PropellerKeys = Field(default_factory=PropellerKeys.model_construct, description="Its geometry or test.")
+    propeller: PropellerKeys = Field(
+        default_factory=PropellerKeys.model_construct,
+        description="The propeller's size, with its geometry, its series or its open-water test.",
+    )
     ship: ShipKeys | None = Field(default=None, description="The ship and its conditions, which every command shares.")
     solver: SolverKeys = Field(default_factory=SolverKeys.model_construct, description="How the propeller is computed.")
     inflow: Annotated[InflowSource | None, InflowParser()] = Field(
         default=None, description="The wake, in any of the forms of the `in-wake` page."
     )
-    hull: HullKeys | None = Field(default=None, description="For `propcli load-variation` and `stern`.")
+    hull: HullKeys | None = Field(
+        default=None,
+        description="The hull's shape, from which `load-variation` and `stern` find the potential wake and the thrust "
+        "deduction.",
+    )
     stator: StatorKeys | None = Field(
         default=None,
         description="Fins ahead of the propeller, for `propcli stern`. "
         "With `ship`, every command applies their effect.",
     )
-    rudder: RudderKeys | None = Field(default=None, description="For `propcli stern`.")
-    expect: list[ExpectationKeys] = Field(default=[], description="For `propcli check`: a list of known values.")
+    rudder: RudderKeys | None = Field(
+        default=None, description="The rudder or rudders behind the propeller, for `propcli stern`."
+    )
+    expect: list[ExpectationKeys] = Field(
+        default=[], description="A list of known values, which `propcli check` compares with the results."
+    )
     baseline_tolerance: Annotated[float, Number(low=1e-7, high=1)] = Field(
-        default=1e-4, description="For `propcli check`: how far a result may move, over the largest in its column."
+        default=1e-4,
+        description="How far `propcli check` lets a result move from its baseline, "
+        "as a share of the largest value in its column.",
     )
     _reading: Reading = PrivateAttr()
     _surveys: dict[str, Survey] = PrivateAttr(default_factory=dict)
@@ -133,7 +149,7 @@ def case_model(*, deferred: bool = True) -> type[Case]:
 
     def field(command: Command) -> Any:
         kind = Annotated[Any, DeferredGroup(lambda: command.keys)] if deferred else command.keys | None
-        return kind, Field(default=None, description=f"For `propcli {command.name}`.")
+        return kind, Field(default=None, description=f"The keys that only `propcli {command.name}` reads.")
 
     fields: dict[str, Any] = {key: field(command) for key, command in BY_KEY.items()}
     return create_model("WholeCase", __base__=Case, __module__=__name__, __doc__="A propcli case.", **fields)

@@ -27,29 +27,36 @@ class CavitationKeys(OnePointKeys):
     OVERRIDES = (*OnePointKeys.OVERRIDES, "immersion", "edge_thickness", "shaft_angle")
 
     J: Annotated[tuple[float, ...] | None, ADVANCE_RATIOS] = Field(
-        default=None, description="Of the bucket; by default from heavy load to about zero thrust."
+        default=None,
+        description="The advance ratios of the cavitation bucket; by default from heavy load to about zero thrust.",
     )
     speed: Annotated[float | None, SHIP_SPEED] = Field(
-        default=None, description="Of the ship; adds the pattern round the revolution, in `inflow` if there is one."
+        default=None,
+        description="The ship's speed. It adds the cavitation round the revolution, in `inflow` if there is one.",
     )
     rps: Annotated[float | None, RPS] = Field(
-        default=None, description="With `speed`, give one of these three. Alone, it sets the bucket's Reynolds number."
+        default=None,
+        description="The propeller's revolutions. With `speed`, give one of `rps`, `thrust` and `power`; "
+        "alone, it sets the bucket's Reynolds number.",
     )
     immersion: Annotated[float | None, IMMERSION] = Field(
-        default=None, description="Depth of the shaft's axis; by default `propeller.immersion`."
+        default=None, description="The depth of the shaft's axis; by default `propeller.immersion`."
     )
     diameter: Annotated[float | None, DIAMETER] = Field(
-        default=None, description="The ship's, for a model's geometry. The water is then the sea."
+        default=None,
+        description="The diameter of the ship's propeller, where the geometry is a model's. The water is then the sea.",
     )
     edge_thickness: Annotated[float | None, EDGE_THICKNESS] = Field(
         default=None,
-        description="Of a leading edge that is drawn sharp, at that diameter; in place of `propeller.edge_thickness`.",
+        description="The thickness, on the ship, of a leading edge that is sharp in the drawing; "
+        "in place of `propeller.edge_thickness`.",
     )
     keller_k: Annotated[float | None, KELLER_ALLOWANCE] = Field(default=None, description=KELLER_MEANING)
     unsteady: Annotated[bool, Flag()] = Field(
-        default=False, description="Takes the flow round the revolution from the solution of `blade-rate`."
+        default=False,
+        description="Whether to take the flow round the revolution from the unsteady solution of `blade-rate`.",
     )
-    shaft_angle: Annotated[float, SHAFT_ANGLE] = Field(default=0.0, description="Positive where it slopes down aft.")
+    shaft_angle: Annotated[float, SHAFT_ANGLE] = Field(default=0.0, description="The shaft's slope, positive down aft.")
 
     @model_validator(mode="after")
     def _complete(self, info: ValidationInfo) -> Self:

@@ -43,11 +43,20 @@ class _RowParser(Parser):
 
 
 class ExpectationKeys(KeyGroup):
-    name: Annotated[str, Text()] = Field(description="In the summary, or a column of `table`.")
-    value: Annotated[float, Number()] = Field(description="In SI units, or degrees.")
-    tolerance: Annotated[Tolerance, _ToleranceParser()] = Field(description="Either way.")
-    analysis: Annotated[str | None, Choice(*COMMANDS)] = Field(
-        default=None, description="Needed if the case has several."
+    name: Annotated[str, Text()] = Field(description="The result's name in the summary, or its column in `table`.")
+    value: Annotated[float, Number()] = Field(
+        description="The value that the result should have, in SI units or degrees."
     )
-    table: Annotated[str | None, Text()] = Field(default=None, description="In place of the summary.")
-    where: Annotated[dict[str, str], _RowParser()] = Field(default={}, description="Picks the rows; by default all.")
+    tolerance: Annotated[Tolerance, _ToleranceParser()] = Field(
+        description="How far the result may lie from `value` on either side, as an amount or a percentage."
+    )
+    analysis: Annotated[str | None, Choice(*COMMANDS)] = Field(
+        default=None, description="The command that gives the result. It is needed if the case runs several."
+    )
+    table: Annotated[str | None, Text()] = Field(
+        default=None, description="The table that holds the result, where it is not in the summary."
+    )
+    where: Annotated[dict[str, str], _RowParser()] = Field(
+        default={},
+        description="The values of other columns that pick the rows to check; by default all the rows are checked.",
+    )

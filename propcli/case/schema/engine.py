@@ -12,11 +12,15 @@ FASTEST_ENGINE = 170.0  # per second
 
 
 class EngineKeys(KeyGroup):
-    power: Annotated[float, Number(POWER, 1e-3, 2e8)] = Field(description="Rated brake power, of one shaft's engine.")
-    rps: Annotated[float, RPS] = Field(description="Rated, of the engine.")
-    gear_ratio: Annotated[float, Number(low=0.2, high=100)] = Field(default=1.0, description="Engine over propeller.")
+    power: Annotated[float, Number(POWER, 1e-3, 2e8)] = Field(
+        description="The rated brake power of one shaft's engine."
+    )
+    rps: Annotated[float, RPS] = Field(description="The engine's rated revolutions.")
+    gear_ratio: Annotated[float, Number(low=0.2, high=100)] = Field(
+        default=1.0, description="The engine's revolutions over the propeller's."
+    )
     transmission: Annotated[float, Number(low=0.5, high=1)] = Field(
-        default=1.0, description="Delivered over brake power."
+        default=1.0, description="The efficiency of gear and shaft: the delivered power over the brake power."
     )
 
     def check_as(self, group: str, reading: Reading, diameter: float | None) -> None:

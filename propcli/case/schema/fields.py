@@ -62,7 +62,9 @@ def as_setting(value: Any) -> Any:
         return value.name
     if isinstance(value, float) and math.isinf(value):
         return None
-    return str(value) if isinstance(value, str) else value if isinstance(value, int | float | None) else "table"
+    if isinstance(value, str):
+        return str(value)
+    return value if isinstance(value, int | float | None) else "table"
 
 
 def scalar(value: Any) -> str:
@@ -123,7 +125,9 @@ class Number(Parser):
         return {"type": ["integer" if self.whole else "number", "string"], "pattern": r"\d|[^ -~]", **bounds}
 
     def describe(self) -> str:
-        kind = "whole number" if self.whole else "number" if self.quantity is RATIO else self.quantity.name
+        kind = "number" if self.quantity is RATIO else self.quantity.name
+        if self.whole:
+            kind = "whole number"
         unit = "" if self.quantity is RATIO else f" {self.quantity.base}"
         return kind if math.isinf(self.low) else f"{kind} {self._range()}{unit}"
 

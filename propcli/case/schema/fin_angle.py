@@ -92,12 +92,14 @@ def _polar(table: Table, reading: Reading) -> Table:
 
 
 class FinKeys(KeyGroup):
-    span: Annotated[float, Number(LENGTH, 1e-3, 10)] = Field(description="From the rudder to the tip.")
-    root_chord: Annotated[float, Number(LENGTH, 1e-3, 10)] = Field(description="At the rudder.")
-    tip_chord: Annotated[float, Number(LENGTH, 0, 10)] = Field(description="At the inboard end.")
-    sweep: Annotated[float, Number(ANGLE, -45, 70)] = Field(default=0.0, description="Of the leading edge.")
+    span: Annotated[float, Number(LENGTH, 1e-3, 10)] = Field(description="The fin's span, from the rudder to its tip.")
+    root_chord: Annotated[float, Number(LENGTH, 1e-3, 10)] = Field(description="The fin's chord at the rudder.")
+    tip_chord: Annotated[float, Number(LENGTH, 0, 10)] = Field(description="The fin's chord at its inboard end.")
+    sweep: Annotated[float, Number(ANGLE, -45, 70)] = Field(
+        default=0.0, description="The sweep of the fin's leading edge."
+    )
     root_y: Annotated[float | None, Number(LENGTH, 0, 20)] = Field(
-        default=None, description="From the shaft to the root; needed with a survey."
+        default=None, description="The distance from the shaft to the fin's root, which a survey needs."
     )
     z: Annotated[float, Number(LENGTH, -10, 10)] = Field(default=0.0, description="The fin's height above the shaft.")
 
@@ -113,42 +115,63 @@ class FinKeys(KeyGroup):
 
 
 class InflowAngleKeys(KeyGroup):
-    port: Annotated[float, INFLOW_ANGLE] = Field(description="β at the datum line, positive downward.")
-    starboard: Annotated[float, INFLOW_ANGLE] = Field(description="Likewise.")
+    port: Annotated[float, INFLOW_ANGLE] = Field(
+        description="The flow's angle β at the port fin's datum line, positive downward."
+    )
+    starboard: Annotated[float, INFLOW_ANGLE] = Field(
+        description="The flow's angle β at the starboard fin's datum line, positive downward."
+    )
 
 
 class FactorKeys(KeyGroup):
-    eta_R: Annotated[float, Number(low=0.5, high=1.5)] = Field(description="Relative rotative efficiency.")
-    eta0: Annotated[float, Number(low=0.05, high=1)] = Field(description="Open-water efficiency.")
-    t: Annotated[float, THRUST_DEDUCTION] = Field(description="Thrust deduction.")
-    w: Annotated[float, Number(low=-0.3, high=0.9)] = Field(description="Effective wake.")
+    eta_R: Annotated[float, Number(low=0.5, high=1.5)] = Field(description="The relative rotative efficiency.")
+    eta0: Annotated[float, Number(low=0.05, high=1)] = Field(description="The open-water efficiency.")
+    t: Annotated[float, THRUST_DEDUCTION] = Field(description="The thrust deduction.")
+    w: Annotated[float, Number(low=-0.3, high=0.9)] = Field(description="The effective wake fraction.")
 
 
 class FinAngleKeys(KeyGroup):
-    fin: FinKeys | None = Field(default=None, description="The planform; needed for the datum line and the forces.")
-    inflow_angle: InflowAngleKeys | None = Field(default=None, description="Or give `survey`.")
+    fin: FinKeys | None = Field(
+        default=None, description="The fin's outline, which the datum line and the forces need."
+    )
+    inflow_angle: InflowAngleKeys | None = Field(
+        default=None, description="The flow's angle at each fin's datum line, in place of `survey`."
+    )
     survey: Annotated[Table | None, Tabular(SURVEY_COLUMNS, _checked_survey)] = Field(
-        default=None, description="The flow without fins: `beta_deg`, or `vx` and `vz`."
+        default=None,
+        description="A survey of the flow behind the propeller without fins, with `beta_deg`, or with `vx` and `vz`.",
     )
     speed: Annotated[float | None, SHIP_SPEED] = Field(
-        default=None, description="What the survey's velocities are over, or else the flow's speed; gives forces in N."
+        default=None,
+        description="The speed that the survey's velocities are fractions of, or else the flow's own speed. "
+        "It gives the forces in newtons.",
     )
     polar: Annotated[Table | None, Tabular(POLAR_COLUMNS, _polar)] = Field(
-        default=None, description="The section's; by default NACA 4415, computed at a Reynolds number of 5e5."
+        default=None,
+        description="The lift and drag of the fin's section; "
+        "by default those of NACA 4415, computed at a Reynolds number of 5e5.",
     )
     tests: Annotated[Table | None, Tabular(TEST_COLUMNS, _checked_tests)] = Field(
-        default=None, description="Efficiency with one fin held and the other swept."
+        default=None,
+        description="The efficiencies from tank tests in which one fin was held and the other's angle swept.",
     )
-    with_fins: FactorKeys | None = Field(default=None, description="Self-propulsion factors.")
-    without_fins: FactorKeys | None = Field(default=None, description="With the same keys as `with_fins`.")
+    with_fins: FactorKeys | None = Field(
+        default=None, description="The self-propulsion factors of the ship with its fins."
+    )
+    without_fins: FactorKeys | None = Field(
+        default=None,
+        description="The self-propulsion factors of the ship without fins, with the same keys as `with_fins`.",
+    )
     ships: Annotated[Table | None, Tabular(SHIP_COLUMNS, _checked_ships)] = Field(
-        default=None, description="Your own optima, a row for each fin; band ends count as points."
+        default=None, description="Your own best angles, with a row for each fin. The ends of a band count as points."
     )
     correlation: Annotated[str, Choice("add", "replace")] = Field(
-        default="add", description="Whether `ships` adds to the paper's four points or replaces them."
+        default="add", description="Whether `ships` adds to the four points of Arii et al., or replaces them."
     )
     ship_diameter: Annotated[float | None, DIAMETER] = Field(
-        default=None, description="For the standard rudder, when the case is of a model."
+        default=None,
+        description="The diameter of the ship's propeller, for the standard rudder's dimensions where the case is of a "
+        "model.",
     )
 
     @model_validator(mode="after")

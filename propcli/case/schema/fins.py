@@ -18,15 +18,15 @@ MAX_LIFT = Number(low=0.1, high=3)
 MOST_FINS = 16
 MOST_RUDDERS = 4
 NEAREST_FINS = 5.0  # degrees
-# over D
-FARTHEST = 3.0
-SMALLEST = 0.01
+FARTHEST = 3.0  # over D
+SMALLEST = 0.01  # over D
 
 
 class FinGroup(KeyGroup):
-    x: Annotated[float, PLACE] = Field(description="Of the leading edge, aft of the disc's centre.")
+    x: Annotated[float, PLACE] = Field(description="How far the leading edge lies aft of the propeller's centre.")
     chord: Annotated[tuple[float, ...], CHORD] = Field(
-        description="One value, or [root, tip]; a rudder's [bottom, top]."
+        description="The chord, as one value or as a pair: "
+        "[root, tip] for a stator's fins, and [bottom, top] for a rudder."
     )
     max_lift: Annotated[float, MAX_LIFT] = Field(
         default=1.0, description="The lift coefficient at which a section stalls."
@@ -47,21 +47,25 @@ class FinGroup(KeyGroup):
 
 class StatorKeys(FinGroup):
     fins: Annotated[int | None, Number(low=1, high=MOST_FINS, whole=True)] = Field(
-        default=None, description="Evenly spaced from the top."
+        default=None, description="The number of fins, which are spaced evenly from the top."
     )
     positions: Annotated[tuple[float, ...] | None, Several(Number(ANGLE, -360, 360))] = Field(
-        default=None, description="In place of `fins`: θ of each, from the top, clockwise from astern."
+        default=None,
+        description="The angle θ of each fin from the top, clockwise seen from astern, in place of `fins`.",
     )
     angle: Annotated[tuple[float, ...], Several(Number(ANGLE, -45, 45))] = Field(
-        description="Of the zero-lift line, for all fins or for each; positive for swirl against the rotation."
+        description="The angle of the zero-lift line, for all the fins or for each. "
+        "It is positive for swirl against the rotation."
     )
     root_radius: Annotated[float | None, Number(LENGTH, 1e-4, 1e4)] = Field(
-        default=None, description="By default the hub's."
+        default=None, description="The radius of the fins' roots; by default the hub's."
     )
     tip_radius: Annotated[float | None, Number(LENGTH, 1e-4, 1e4)] = Field(
-        default=None, description="By default the propeller's."
+        default=None, description="The radius of the fins' tips; by default the propeller's."
     )
-    thickness_ratio: Annotated[float, THICKNESS] = Field(default=0.12, description="Thickness over chord.")
+    thickness_ratio: Annotated[float, THICKNESS] = Field(
+        default=0.12, description="The fins' thickness over their chord."
+    )
     already_counted: Annotated[bool, Flag()] = Field(
         default=False,
         description="Whether the case's w, t, η_R and `inflow` already hold the stator's effect, "
@@ -96,11 +100,15 @@ class StatorKeys(FinGroup):
 
 
 class RudderKeys(FinGroup):
-    z: Annotated[tuple[float, float], Several(PLACE, 2)] = Field(description="[bottom, top], above the shaft.")
-    y: Annotated[tuple[float, ...], Several(PLACE)] = Field(
-        default=(0.0,), description="To starboard; a list for twins."
+    z: Annotated[tuple[float, float], Several(PLACE, 2)] = Field(
+        description="The heights of the rudder's [bottom, top] above the shaft."
     )
-    thickness_ratio: Annotated[float, THICKNESS] = Field(default=0.15, description="t/c.")
+    y: Annotated[tuple[float, ...], Several(PLACE)] = Field(
+        default=(0.0,), description="The rudder's place to starboard of the shaft, or a list for twin rudders."
+    )
+    thickness_ratio: Annotated[float, THICKNESS] = Field(
+        default=0.15, description="The rudder's thickness over its chord."
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -27,36 +27,40 @@ class UnitParser(Number):
 
 class HullKeys(KeyGroup):
     profile: Annotated[Table | None, Tabular(tank_tables.PROFILE_COLUMNS, tank_tables.checked_profile)] = Field(
-        default=None, description="A body of revolution, with x running aft."
+        default=None, description="The outline of a body of revolution, with x running aft."
     )
     mesh: Annotated[MeshFile | None, MeshParser()] = Field(
-        default=None, description="In place of `profile`: a ship's hull, or one side."
+        default=None, description="An STL or OBJ file of a ship's hull, or of one side of it, in place of `profile`."
     )
     propeller_x: Annotated[float, Number(LENGTH, -1e4, 1e4)] = Field(
-        description="The disc's place on that x, or on the mesh's longest axis in metres; the nearer end is the stern."
+        description="The propeller's place on the profile's x, or in metres on the mesh's longest axis. "
+        "The nearer end of a mesh is its stern."
     )
     draught: Annotated[float | None, Number(LENGTH, 1e-3, 2000)] = Field(
-        default=None, description="Mesh: above its lowest point."
+        default=None, description="The height of the waterline above the mesh's lowest point."
     )
-    shaft_height: Annotated[float | None, Number(LENGTH, -20, 100)] = Field(default=None, description="Mesh: likewise.")
+    shaft_height: Annotated[float | None, Number(LENGTH, -20, 100)] = Field(
+        default=None, description="The height of the shaft's axis above the mesh's lowest point."
+    )
     unit: Annotated[float, UnitParser(LENGTH, 1e-9, 1e3)] = Field(
         default=1.0,
-        description="Mesh: the length of one of its units, or a word such as `mm`. It may scale a ship to its model.",
+        description="The length of one of the mesh's units, or a word such as `mm`. It may scale a ship to its model.",
     )
     up: Annotated[str, Choice("+z", "-z", "+y", "-y", "+x", "-x", "z", "y", "x")] = Field(
-        default="+z", description="Mesh: its upward axis."
+        default="+z", description="The mesh's axis that points upward."
     )
     panels: Annotated[int, Number(low=200, high=20_000, whole=True)] = Field(
-        default=2000, description="Mesh: about how many, on one side."
+        default=2000, description="About how many panels are to cover one side of the mesh."
     )
     loadings: Annotated[tuple[float, ...], Several(Number(low=0.001, high=100))] = Field(
-        default=(0.5, 1.0, 2.0, 4.0), description="The values of C_T to compute."
+        default=(0.5, 1.0, 2.0, 4.0),
+        description="The thrust loadings C_T at which the hull's thrust deduction is computed.",
     )
     grid: Annotated[tuple[int, int], Several(Number(low=12, high=20_000, whole=True), 2)] = Field(
-        default=HULL_GRID, description="Bands along the hull, and sectors round it."
+        default=HULL_GRID, description="The number of bands along a body of revolution, and of sectors round it."
     )
     measured_pressure: Annotated[Table | None, Tabular(tank_tables.PRESSURE_COLUMNS, tank_tables.checked_pressure)] = (
-        Field(default=None, description="On the bare hull, to compare with.")
+        Field(default=None, description="The pressure that was measured on the bare hull, to compare with.")
     )
 
     @model_validator(mode="after")
@@ -65,7 +69,7 @@ class HullKeys(KeyGroup):
             raise RefusalError("hull", "needs either `profile` or `mesh`; give one")
         for name in self.given(*(PROFILE_KEYS if self.mesh else MESH_KEYS)):
             raise RefusalError(f"hull.{name}", f"does not go with `{'mesh' if self.mesh else 'profile'}`; remove it")
-        for name in MESH_KEYS[:2] * bool(self.mesh):
+        for name in MESH_KEYS[:2] if self.mesh else ():
             if not self.given(name):
                 raise RefusalError(f"hull.{name}", "is missing; add it, from the mesh's lowest point")
         return self

@@ -34,11 +34,17 @@ def _checked_field_points(table: Table, reading: Reading) -> Table:
 
 class InWakeKeys(PointKeys):
     points: list[PointKeys] = Field(
-        default=[], max_length=limits.OPERATING_POINTS, description="Further points, each with the four keys above."
+        default=[],
+        max_length=limits.OPERATING_POINTS,
+        description="Further operating points, each with a `speed` and one of `rps`, `thrust` and `power`.",
     )
     induced_at: Annotated[
         Table | None, Tabular(TableKind(FIELD_COLUMNS, most_rows=limits.FIELD_POINTS), _checked_field_points)
-    ] = Field(default=None, description="Where to give the disc's induced velocity: x, y, z, or x_R, r_R, theta_deg.")
+    ] = Field(
+        default=None,
+        description="The points at which to give the disc's induced velocity, as x, y and z, or as x_R, "
+        "r_R and theta_deg.",
+    )
 
     @classmethod
     def _as_keys(cls, value: Any) -> Any:

@@ -19,78 +19,103 @@ LOWEST_TANK_ADVANCE_RATIO = 0.06  # below which a whole table of runs is surely 
 FORM_FACTOR = Either(
     looks_numeric, Number(low=0, high=0.9, if_too_high="give k, such as 0.2, not 1 + k"), Choice("prohaska")
 )
-FORM_FACTOR_MEANING = "k, and not 1 + k; `prohaska` finds it from the slow towed runs."
+FORM_FACTOR_MEANING = "The form factor k, and not 1 + k. `prohaska` finds it from the slow towed runs."
 MODEL_KEYS = ("length", "wetted_surface", "form_factor")
 GEOMETRY_KEYS = {"radial": ("series", *SERIES_KEYS), "series": ("radial", "section", "rake")}  # and those each ousts
 
 
 class FullScaleKeys(KeyGroup):
-    scale: Annotated[float, Number(low=1, high=200)] = Field(description="Ship over model.")
-    length: Annotated[float, Number(LENGTH, 2, LONGEST_HULL)] = Field(description="The ship's, on the waterline.")
-    wetted_surface: Annotated[float, Number(AREA, 1, 1e5)] = Field(description="The ship's.")
+    scale: Annotated[float, Number(low=1, high=200)] = Field(description="The ship's length over the model's.")
+    length: Annotated[float, Number(LENGTH, 2, LONGEST_HULL)] = Field(description="The ship's length on the waterline.")
+    wetted_surface: Annotated[float, Number(AREA, 1, 1e5)] = Field(description="The ship's wetted surface.")
     form_factor: Annotated[float | str, FORM_FACTOR] = Field(description=FORM_FACTOR_MEANING)
     bilge_keel_area: Annotated[float, Number(AREA, 0, 5e3)] = Field(
-        default=0.0, description="Wetted, of the keels that the model lacks."
+        default=0.0, description="The wetted area of the bilge keels, which the model lacks."
     )
-    roughness: Annotated[float, ROUGHNESS] = Field(default=HULL_ROUGHNESS, description="Of the hull, k_s.")
-    frontal_area: Annotated[float, Number(AREA, 0, 1e4)] = Field(default=0.0, description="Above water, for air drag.")
-    air_drag_coefficient: Annotated[float, Number(low=0, high=2)] = Field(default=0.8, description="On that area.")
-    rudder: Annotated[bool, Flag()] = Field(default=True, description="Whether one stands behind the propeller.")
+    roughness: Annotated[float, ROUGHNESS] = Field(default=HULL_ROUGHNESS, description="The hull's roughness k_s.")
+    frontal_area: Annotated[float, Number(AREA, 0, 1e4)] = Field(
+        default=0.0, description="The ship's frontal area above the water, for the air's drag."
+    )
+    air_drag_coefficient: Annotated[float, Number(low=0, high=2)] = Field(
+        default=0.8, description="The air's drag coefficient, on `frontal_area`."
+    )
+    rudder: Annotated[bool, Flag()] = Field(default=True, description="Whether a rudder stands behind the propeller.")
     correlation_allowance: Annotated[float | None, Number(low=-0.002, high=0.002)] = Field(
-        default=None, description="C_A; by default the ITTC formula."
+        default=None, description="The correlation allowance C_A; by default from the ITTC's formula."
     )
     power_factor: Annotated[float, Number(low=0.7, high=1.3)] = Field(
-        default=1.0, description="C_P, the tank's trial correction of the power."
+        default=1.0, description="The tank's trial correction C_P, which multiplies the power."
     )
     revolution_factor: Annotated[float, Number(low=0.85, high=1.15)] = Field(
-        default=1.0, description="C_N, that of the revolutions."
+        default=1.0, description="The tank's trial correction C_N, which multiplies the revolutions."
     )
-    water: WaterKeys | None = Field(default=None, description="With the keys of `water`; by default sea at 15 °C.")
+    water: WaterKeys | None = Field(
+        default=None, description="The ship's water, with the keys of `water`; by default the sea at 15 °C."
+    )
 
 
 class LoadVariationKeys(KeyGroup):
     runs: Annotated[Table | None, Tabular(tank_tables.RUNS, tank_tables.checked_runs)] = Field(
-        default=None, description="F is the tow force, positive when the carriage pulls the model."
+        default=None,
+        description="The self-propulsion runs. "
+        "F is the tow force, which is positive when the carriage pulls the model.",
     )
     resistance: Annotated[Table | None, Tabular(tank_tables.RESISTANCE_COLUMNS, tank_tables.checked_resistance)] = (
-        Field(default=None, description="Towed, without the propeller. FD is the skin-friction correction.")
+        Field(
+            default=None,
+            description="The model's resistance, towed without its propeller. "
+            "A column FD is the skin-friction correction.",
+        )
     )
     shafts: Annotated[int | None, Number(low=1, high=4, whole=True)] = Field(
-        default=None, description="T and Q are one shaft's. By default 1, or 2 with port and starboard columns."
+        default=None,
+        description="The number of shafts, of which T and Q are one's; "
+        "by default 1, or 2 with port and starboard columns.",
     )
     resistance_temperature: Annotated[float | None, Number(TEMPERATURE, 0, 40)] = Field(
-        default=None, description="Of the resistance test, where it differs from `water`."
+        default=None,
+        description="The water's temperature in the resistance test, where it differs from that of `water`.",
     )
     length: Annotated[float | None, Number(LENGTH, 0.3, 30)] = Field(
-        default=None, description="The model's, for that correction where there is no `ship`."
+        default=None,
+        description="The model's waterline length, for the correction for temperature and for Prohaska's plot, "
+        "where there is no `ship`.",
     )
-    wetted_surface: Annotated[float | None, Number(AREA, 0.02, 200)] = Field(default=None, description="Likewise.")
+    wetted_surface: Annotated[float | None, Number(AREA, 0.02, 200)] = Field(
+        default=None,
+        description="The model's wetted surface, for the correction for temperature and for Prohaska's plot, "
+        "where there is no `ship`.",
+    )
     form_factor: Annotated[float | str | None, FORM_FACTOR] = Field(default=None, description=FORM_FACTOR_MEANING)
     propellers: dict[str, PropellerKeys] = Field(
-        default={}, description="By configuration: keys of `propeller`, which they override."
+        default={},
+        description="The propeller of each configuration that has its own, as keys that override those of `propeller`.",
     )
     thrust_deduction: Annotated[float | None, THRUST_DEDUCTION] = Field(
-        default=None, description="Used where F or the towed resistance is missing."
+        default=None, description="The thrust deduction t, for runs that lack F or a towed resistance."
     )
     w_nominal: Annotated[float | None, Number(low=-0.5, high=0.95)] = Field(
-        default=None, description="For every speed, where `resistance` does not give it."
+        default=None, description="The nominal wake fraction at every speed for which `resistance` gives none."
     )
     target_thrust: Annotated[tuple[float, ...], Several(Number(FORCE, 0))] = Field(
-        default=(), description="Further points to interpolate to."
+        default=(), description="Thrusts at which to give further self-propulsion points."
     )
     speed_tolerance: Annotated[float, Number(low=0, high=0.5)] = Field(
-        default=0.02, description="Speeds closer than this share are one nominal speed."
+        default=0.02, description="Runs whose speeds differ by less than this share count as one speed."
     )
     exclude: Annotated[tuple[str, ...], Several(Text())] = Field(
-        default=(), description="Runs to list but leave out of the fits."
+        default=(), description="The labels of runs that are to be listed, but left out of the fits."
     )
     curve: Annotated[str | None, Choice(*METHOD_KEYS)] = Field(
         default=None, description="The open-water curve; by default `propeller.measured`, else `solver.method`."
     )
     taps: Annotated[Table | None, Tabular(tank_tables.TAP_COLUMNS, tank_tables.checked_taps)] = Field(
-        default=None, description="Stern pressures: a row for each tap and loading (CT, or T and V)."
+        default=None,
+        description="The pressures on the stern, with a row for each tap at each loading (CT, or T and V).",
     )
-    ship: FullScaleKeys | None = Field(default=None, description="Adds the ITTC 1978 prediction.")
+    ship: FullScaleKeys | None = Field(
+        default=None, description="The ship that the model stands for. It adds the prediction by ITTC 1978."
+    )
 
     @field_validator("propellers", mode="before")
     @classmethod

@@ -36,25 +36,37 @@ ADVANCE_RATIOS = Either(lambda value: isinstance(value, dict), _AdvanceRange(), 
 
 
 class ShipPropellerKeys(KeyGroup):
-    diameter: Annotated[float, DIAMETER] = Field(description="Of the ship's propeller.")
-    rps: Annotated[float | None, RPS] = Field(default=None, description="Adds thrust, torque and power to the table.")
-    roughness: Annotated[float | None, ROUGHNESS] = Field(default=None, description="By default `propeller.roughness`.")
+    diameter: Annotated[float, DIAMETER] = Field(description="The diameter of the ship's propeller.")
+    rps: Annotated[float | None, RPS] = Field(
+        default=None,
+        description="The revolutions of the ship's propeller. They add its thrust, torque and power to the table.",
+    )
+    roughness: Annotated[float | None, ROUGHNESS] = Field(
+        default=None, description="The roughness of the ship's blades; by default `propeller.roughness`."
+    )
 
 
 class OpenWaterKeys(KeyGroup):
     J: Annotated[tuple[float, ...] | None, ADVANCE_RATIOS] = Field(
-        default=None, description="By default from 0 to just past zero thrust, by 0.05."
+        default=None,
+        description="The advance ratios to solve at; by default from 0 to just past zero thrust, in steps of 0.05.",
     )
     rps: Annotated[float | None, RPS] = Field(
-        default=None, description="Sets the Reynolds number; without it, a model test at n D²/ν = 1e6 is assumed."
+        default=None,
+        description="The revolutions, which set the Reynolds number. "
+        "Without them, a model test at n D²/ν = 1e6 is assumed.",
     )
     design_J: Annotated[float | None, ADVANCE_RATIO] = Field(
-        default=None, description="Where details are given; by default the listed J nearest to 0.75 P/D."
+        default=None,
+        description="The advance ratio at which pressures are given; "
+        "by default the listed J that is nearest to 0.75 P/D.",
     )
     astern: Annotated[bool, Flag()] = Field(
-        default=False, description="B series: adds astern and four-quadrant curves."
+        default=False, description="Whether to add the B series' curves astern and in four quadrants."
     )
-    ship: ShipPropellerKeys | None = Field(default=None, description="Corrects the curve to full scale, by ITTC 1978.")
+    ship: ShipPropellerKeys | None = Field(
+        default=None, description="The ship's propeller, to which the curve is corrected by ITTC 1978."
+    )
 
     def check(self, reading: Reading, diameter: float | None) -> None:
         check_revolutions(reading, "open_water.rps", self.rps, diameter)

@@ -65,60 +65,88 @@ class OptimiseBladeKeys(KeyGroup):
     rps: Annotated[float | None, RPS] = Field(default=None, description="The revolutions to design for.")
     thrust: Annotated[float | None, Number(FORCE, 1e-6)] = Field(
         default=None,
-        description="The target; by default T₀ (1 − t)/(1 − t − Δt), with T₀ the original's in uniform flow.",
+        description="The thrust to design for. "
+        "Without `ship` it is by default T₀ (1 − t)/(1 − t − Δt), with T₀ the original's in uniform flow.",
     )
-    thrust_deduction: Annotated[float, THRUST_DEDUCTION] = Field(default=0.0, description="t.")
+    thrust_deduction: Annotated[float, THRUST_DEDUCTION] = Field(
+        default=0.0, description="The hull's thrust deduction t, without fins."
+    )
     added_thrust_deduction: Annotated[float, Number(low=-0.25, high=0.25)] = Field(
-        default=0.0, description="Δt, of the fins."
+        default=0.0, description="The thrust deduction Δt that fins ahead of the propeller add."
     )
     vary: Annotated[tuple[str, ...], Varied(Choice(*CURVES))] = Field(
-        default=CURVES[:2], description="Chord needs `propeller.immersion`, and thickness `propeller.material`."
+        default=CURVES[:2],
+        description="The curves that the search may change. "
+        "The chord needs `propeller.immersion`, and the thickness `propeller.material`.",
     )
     start: Annotated[str | None, Choice("given", "design")] = Field(
-        default=None, description="`design` shapes a blade for the duty first; the default where there is no pitch."
+        default=None,
+        description="The blade that the search starts from. "
+        "`design` first shapes one for the duty, and is the default where there is no pitch.",
     )
     tip_unloading: Annotated[float, Number(low=0, high=0.5)] = Field(
         default=0.0, description="The share by which the tip's circulation falls short of that of least loss."
     )
     optimiser: Annotated[str, Choice("gradient", "ga")] = Field(
-        default="gradient", description="The fast search, or the paper's."
+        default="gradient",
+        description="The search: `gradient` is the fast one, and `ga` is the genetic algorithm of Arakawa et al.",
     )
-    seed: Annotated[int, _count(0, 2**32 - 1)] = Field(default=1, description="One seed gives one answer.")
+    seed: Annotated[int, _count(0, 2**32 - 1)] = Field(
+        default=1, description="The seed of the search's random numbers. The same seed gives the same blade."
+    )
     control_radii: Annotated[tuple[float, ...] | None, Several(Number(low=0, high=1))] = Field(
-        default=None, description="Rising r/R at which the curves vary; by default the root, 0.5 and the tip."
+        default=None, description="The rising r/R at which the curves vary; by default the root, 0.5 and the tip."
     )
     pitch_bounds: Annotated[Bounds, _bounds(*PITCH_LIMITS)] = Field(
-        default=None, description="P/D as [lower, upper], for all radii or for each; by default the paper's, scaled."
+        default=None,
+        description="The bounds of P/D as [lower, upper], for all the control radii or for each; "
+        "by default those of Arakawa et al., scaled to this pitch.",
     )
-    camber_bounds: Annotated[Bounds, _bounds(*CAMBER_LIMITS)] = Field(default=None, description="f/c, likewise.")
+    camber_bounds: Annotated[Bounds, _bounds(*CAMBER_LIMITS)] = Field(
+        default=None,
+        description="The bounds of f/c as [lower, upper], for all the control radii or for each; "
+        "by default those of Arakawa et al.",
+    )
     chord_bounds: Annotated[Bounds, _bounds(0.3, 3)] = Field(
-        default=(0.8, 1.25), description="Factors on the given chord, likewise."
+        default=(0.8, 1.25),
+        description="The bounds of the factor on the given chord as [lower, upper], "
+        "for all the control radii or for each.",
     )
     tip_thickness: Annotated[float, Number(low=0.0005, high=0.02)] = Field(
         default=0.003, description="The least t/D, where thickness varies."
     )
     allowable_stress: Annotated[float | None, Number(PRESSURE, 1e5, 3e9)] = Field(
-        default=None, description="By default a tenth of the material's tensile strength. It is no class rule."
+        default=None,
+        description="The greatest stress that a blade may have; "
+        "by default a tenth of its alloy's tensile strength, which is no class rule.",
     )
     face_constraint: Annotated[bool, Flag()] = Field(
-        default=True, description="No suction on the first two face panels of the 15 × 10 grid."
+        default=True, description="Whether to forbid suction on the first two face panels of the 15 × 10 grid."
     )
     back_margin: Annotated[float | str, Either(looks_numeric, Number(low=-1, high=0.9), Choice("original"))] = Field(
         default=0.1,
-        description="With `propeller.immersion`: the share of the cavitation number kept in "
-        "reserve; `original` asks only for no more cavitation than the original has.",
+        description="The share of the cavitation number that is kept in reserve on the back; "
+        "it needs `propeller.immersion`. `original` asks only for no more cavitation than the original has.",
     )
     keller_k: Annotated[float | None, KELLER_ALLOWANCE] = Field(default=None, description=KELLER_MEANING)
-    starts: Annotated[int, _count(1, 100)] = Field(default=1, description="Gradient: the further ones are random.")
-    population: Annotated[int, _count(4, 2000)] = Field(default=GENETIC_POPULATION, description="GA.")
+    starts: Annotated[int, _count(1, 100)] = Field(
+        default=1,
+        description="The number of blades that the gradient search starts from. Those after the first are random.",
+    )
+    population: Annotated[int, _count(4, 2000)] = Field(
+        default=GENETIC_POPULATION, description="The number of blades in the genetic algorithm's population."
+    )
     crossovers: Annotated[int, _count(1, 500)] = Field(
-        default=GENETIC_CROSSOVERS, description="GA: pairs of children in a generation."
+        default=GENETIC_CROSSOVERS,
+        description="The number of pairs of children in each generation of the genetic algorithm.",
     )
     evaluations: Annotated[int, _count(10, 1_000_000)] = Field(
-        default=GENETIC_EVALUATIONS, description="GA: it stops after about this many."
+        default=GENETIC_EVALUATIONS, description="About how many blades the genetic algorithm solves before it stops."
     )
     thrust_penalty: Annotated[float, Number(low=1.5, high=100)] = Field(
-        default=3.0, description="k in the fitness exp(−k ΔT/T)/Q; the paper's 1 lets the thrust collapse."
+        default=3.0,
+        description="The penalty k in the fitness exp(−k ΔT/T)/Q. The value 1 of Arakawa et al. "
+        "lets the thrust collapse.",
     )
 
     @model_validator(mode="after")

@@ -18,19 +18,22 @@ from propcli.errors import RefusalError
 class PoweringKeys(HullDutyKeys):
     OVERRIDES = (*HullDutyKeys.OVERRIDES, "engine")
 
-    engine: EngineKeys | None = Field(default=None, description="Adds the top speed, the envelope and the pull.")
+    engine: EngineKeys | None = Field(
+        default=None, description="The engine of each shaft. It adds the top speed, the engine's diagram and the pull."
+    )
     pitch: Annotated[str, Choice("fixed", "controllable", "combinator")] = Field(
         default="fixed",
-        description="Series only: controllable keeps the rated rps; a combinator takes those of least power.",
+        description="How a series propeller's pitch is set. "
+        "`controllable` keeps the rated revolutions, and `combinator` takes those of least power.",
     )
     speeds: Annotated[tuple[float, ...] | None, Several(Number(SPEED, 0.001, SHIP_SPEED.high))] = Field(
-        default=None, description="By default the table's."
+        default=None, description="The ship's speeds to solve at; by default those of the table of resistance."
     )
     towing_speeds: Annotated[tuple[float, ...] | None, Several(SHIP_SPEED)] = Field(
-        default=None, description="By default from 0 to the top speed."
+        default=None, description="The speeds at which to give the pull; by default from 0 to the top speed."
     )
     bollard_thrust_deduction: Annotated[float, THRUST_DEDUCTION] = Field(
-        default=0.04, description="t at rest; unconfirmed."
+        default=0.04, description="The thrust deduction t with the ship at rest. The default is a custom."
     )
 
     @model_validator(mode="after")

@@ -60,24 +60,31 @@ class RadialParser(Tabular):
 
 
 class ReferenceSectionKeys(KeyGroup):
-    c_D: Annotated[float, Number(low=0.01, high=1.5)] = Field(description="Chord over diameter.")
-    P_D: Annotated[float, Number(low=0.05, high=4)] = Field(description="Pitch over diameter.")
-    t_c: Annotated[float, Number(low=0, high=0.4)] = Field(description="Thickness over chord.")
+    c_D: Annotated[float, Number(low=0.01, high=1.5)] = Field(description="The chord at 0.75R, over the diameter.")
+    P_D: Annotated[float, Number(low=0.05, high=4)] = Field(description="The pitch at 0.75R, over the diameter.")
+    t_c: Annotated[float, Number(low=0, high=0.4)] = Field(description="The thickness at 0.75R, over the chord.")
 
 
 class MaterialKeys(KeyGroup):
-    density: Annotated[float, Number(DENSITY, 500, 20_000)] = Field(description="Of the blades.")
-    tensile_strength: Annotated[float, Number(PRESSURE, 1e7, 3e9)] = Field(description="The least, of a test bar.")
+    density: Annotated[float, Number(DENSITY, 500, 20_000)] = Field(description="The density of the blades' alloy.")
+    tensile_strength: Annotated[float, Number(PRESSURE, 1e7, 3e9)] = Field(
+        description="The alloy's least tensile strength, as a test bar gives it."
+    )
 
 
 class PropellerKeys(KeyGroup):
-    diameter: Annotated[float | None, DIAMETER] = Field(default=None, description="Needed by every use of a propeller.")
-    blades: Annotated[int | None, Number(low=2, high=12, whole=True)] = Field(default=None, description="Z.")
+    diameter: Annotated[float | None, DIAMETER] = Field(default=None, description="The propeller's diameter D.")
+    blades: Annotated[int | None, Number(low=2, high=12, whole=True)] = Field(
+        default=None, description="The number of blades Z."
+    )
     hub_ratio: Annotated[float | None, Number(low=0, high=0.6)] = Field(
-        default=None, description="By default the series', or the first radius of `radial`."
+        default=None,
+        description="The hub's diameter over the propeller's; "
+        "by default the series' own, or the first radius of `radial`.",
     )
     rotation: Annotated[str, Choice("right", "left")] = Field(
-        default="right", description="Right is clockwise seen from astern."
+        default="right",
+        description="The sense of rotation going ahead. A right-handed propeller turns clockwise, seen from astern.",
     )
     radial: Annotated[Table | None, RadialParser(blade_tables.RADIAL)] = Field(
         default=None,
@@ -93,50 +100,66 @@ class PropellerKeys(KeyGroup):
             Choice(NACA66, SEGMENTAL),
             Tabular(section_tables.OFFSETS, section_tables.sections_from_table),
         ),
-    ] = Field(default=NACA66, description="Offsets need `y_back` and `y_face`, or `half_thickness`.")
-    series: Annotated[str | None, Choice(*SERIES_HUB_RATIOS)] = Field(default=None, description="In place of `radial`.")
+    ] = Field(
+        default=NACA66,
+        description="The sections' shape, by name or as a table of offsets with `y_back` and `y_face`, "
+        "or with `half_thickness`.",
+    )
+    series: Annotated[str | None, Choice(*SERIES_HUB_RATIOS)] = Field(
+        default=None, description="The systematic series that gives the blade and its curve, in place of `radial`."
+    )
     area_ratio: Annotated[float | None, Number(low=0.1, high=1.6)] = Field(
-        default=None, description="Expanded area ratio of a series blade."
+        default=None, description="The expanded area ratio of a series propeller."
     )
     pitch_ratio: Annotated[float | None, Number(low=0.2, high=2.5)] = Field(
-        default=None, description="Face pitch over diameter of a series blade."
+        default=None, description="The face pitch of a series propeller, over its diameter."
     )
     thickness_ratio: Annotated[float | None, Number(low=0.005, high=0.12)] = Field(
         default=None, description="A series blade's thickness, continued to the shaft's axis, over the diameter."
     )
     measured_diameter: Annotated[float | None, DIAMETER] = Field(
-        default=None, description="Of the tested model, where `diameter` is the ship's; the curve is then corrected."
+        default=None,
+        description="The tested model's diameter, where `diameter` is the ship's. "
+        "The measured curve is then corrected to full scale.",
     )
     measured: Annotated[Table | None, Tabular(open_water_tables.MEASURED)] = Field(
-        default=None, description="An open-water test; the torque may be headed `10KQ`. Or its readings: V, n, T, Q."
+        default=None, description="An open-water test, as J, KT and KQ (or `10KQ`), or as its readings V, n, T and Q."
     )
     measured_rps: Annotated[float | None, RPS] = Field(
         default=None,
-        description="That test's revolutions, for the correction to full scale; by default its readings'.",
+        description="The revolutions of the open-water test, for the correction to full scale; "
+        "by default those of its readings.",
     )
     measured_degree: Annotated[int | None, Number(low=1, high=6, whole=True)] = Field(
-        default=None, description="Of the polynomials fitted to that test; by default 3, or more if the points need it."
+        default=None,
+        description="The degree of the polynomials that are fitted to the open-water test; "
+        "by default 3, or more if its points need it.",
     )
     reference_section: ReferenceSectionKeys | None = Field(
         default=None, description="The section at 0.75R, to correct a measured curve to full scale without a geometry."
     )
     immersion: Annotated[float | None, IMMERSION] = Field(
-        default=None, description="Depth of the shaft's axis; adds the check against cavitation."
+        default=None,
+        description="The depth of the shaft's axis below the surface. It adds the check against cavitation.",
     )
     edge_thickness: Annotated[float | None, EDGE_THICKNESS] = Field(
         default=None, description="The thickness, as made, of a leading edge that is drawn sharp; by default 0.002 D."
     )
     roughness: Annotated[float, ROUGHNESS] = Field(
-        default=BLADE_ROUGHNESS, description="Of the blades, k_p; used at full-scale Reynolds numbers."
+        default=BLADE_ROUGHNESS, description="The blades' roughness k_p, which sets their friction at full scale."
     )
     scale_correction: Annotated[str | None, Choice("ittc78", "oosterveld", "none")] = Field(
         default=None,
-        description="Of the B and MAU regressions; by default `ittc78` at full scale, and in `size` and `powering`.",
+        description="The scale correction of the B and MAU regressions; "
+        "by default `ittc78` at full scale, and in `size` and `powering`.",
     )
     material: Annotated[
         str | MaterialKeys | None,
         Either(lambda value: isinstance(value, str), Choice(*MATERIALS), DeferredGroup(lambda: MaterialKeys)),
-    ] = Field(default=None, description="A cast alloy, or `{density, tensile_strength}`; adds mass and strength.")
+    ] = Field(
+        default=None,
+        description="The blades' alloy, by name or as `{density, tensile_strength}`. It adds their mass and stresses.",
+    )
     _shape: blade_tables.RadialShape | None = PrivateAttr(default=None)
     _is_outline: bool = PrivateAttr(default=False)
 
@@ -163,7 +186,8 @@ class PropellerKeys(KeyGroup):
         if self.measured_rps or self.measured is None or "n" not in self.measured:
             return self.measured_rps
         rps = float(np.median(self.measured["n"]))
-        return rps if 0 < np.pi * rps * (self.measured_diameter or self.diameter or 0) < UNUSUAL_TIP_SPEED else None
+        diameter = self.measured_diameter or self.diameter or 0
+        return rps if 0 < np.pi * rps * diameter < UNUSUAL_TIP_SPEED else None
 
     def water_of_test(self, water: Water) -> Water:
         return _water_of_test(self.diameter, self.measured_diameter, water)
@@ -176,7 +200,9 @@ class PropellerKeys(KeyGroup):
     def hub(self) -> float:
         if self.hub_ratio is not None:
             return self.hub_ratio
-        return SERIES_HUB_RATIOS[self.series] if self.series else float(self.radial["r_R"][0]) if self.radial else 0.0
+        if self.series:
+            return SERIES_HUB_RATIOS[self.series]
+        return float(self.radial["r_R"][0]) if self.radial else 0.0
 
     @field_validator("radial", "measured")
     @classmethod

@@ -71,29 +71,44 @@ class SizeKeys(HullDutyKeys):
     )
     speed: Annotated[float | None, SHIP_SPEED] = Field(
         default=None,
-        description="Of the ship; may be 0. With `power` and a table of resistance it can be left to be found.",
+        description="The ship's speed, which may be 0. "
+        "With `power` and a table of resistance, it can be left out to be found.",
     )
-    thrust: Annotated[float | None, Number(FORCE, 1e-6)] = Field(default=None, description="Of one shaft.")
+    thrust: Annotated[float | None, Number(FORCE, 1e-6)] = Field(
+        default=None, description="The thrust that one shaft must give."
+    )
     power: Annotated[float | None, Number(POWER, 1e-6)] = Field(
-        default=None, description="Delivered, to one shaft. Without either, the thrust follows from `resistance`."
+        default=None,
+        description="The power that is delivered to one shaft. "
+        "Without this or `thrust`, the thrust follows from the resistance.",
     )
     diameter: Annotated[tuple[float, float] | None, _Limits(DIAMETER)] = Field(
-        default=None, description="By default free."
+        default=None, description="The propeller's diameter, or the range that it may lie in; by default it is free."
     )
     rps: Annotated[tuple[float, float] | None, _Limits(RPS)] = Field(
         default=None, description="The propeller's revolutions; by default `ship.rps`, or else free."
     )
     blades: Annotated[tuple[int, ...] | None, Several(Number(low=2, high=7, whole=True))] = Field(
-        default=None, description="To choose among; by default `propeller.blades`, or the series' from 3 to 6."
+        default=None,
+        description="The numbers of blades to choose among; "
+        "by default `propeller.blades`, or those of the series from 3 to 6.",
     )
     area_ratio: Annotated[
         float | str | None, Either(looks_numeric, Number(low=0.1, high=1.6), Choice("keller", "burrill"))
-    ] = Field(default=None, description="By default `keller`. Both criteria need `propeller.immersion`.")
+    ] = Field(
+        default=None,
+        description="The expanded area ratio, or the criterion that sets it; by default `keller`. "
+        "Both criteria need `propeller.immersion`.",
+    )
     keller_k: Annotated[float | None, KELLER_ALLOWANCE] = Field(default=None, description=KELLER_MEANING)
-    back_cavitation: Annotated[float, Number(low=0.025, high=0.2)] = Field(default=0.05, description="Burrill's line.")
+    back_cavitation: Annotated[float, Number(low=0.025, high=0.2)] = Field(
+        default=0.05,
+        description="The share of the back that may cavitate by Burrill's chart, where `area_ratio` is `burrill`.",
+    )
     diameter_factor: Annotated[float | None, Number(low=0.8, high=1.1)] = Field(
         default=None,
-        description="On the optimum at given rps: 0.95, or 0.97 with several shafts; 1 without a wake or in a nozzle.",
+        description="The diameter over the optimum one, where the revolutions are given. "
+        "It is by default 0.95, or 0.97 with several shafts, or 1 without a wake or in a nozzle.",
     )
 
     @model_validator(mode="after")

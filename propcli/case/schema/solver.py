@@ -33,30 +33,41 @@ def _number_or_lift_table(column: str, alias: str, low: float, high: float) -> E
 class SolverKeys(KeyGroup):
     method: Annotated[str | None, Choice(*METHOD_KEYS)] = Field(
         default=None,
-        description="By default `panel` (in a full survey, a calibrated `disc`); without a geometry, `measured`.",
+        description="The method that gives the propeller's forces. It is by default `panel`, "
+        "or a calibrated `disc` in a full survey, or `measured` without a geometry.",
     )
     grid: Annotated[tuple[int, int] | None, Several(Number(low=2, high=10_000, whole=True), 2)] = Field(
         default=None,
-        description="Panel: panels along each side and strips, [15, 10]. Disc: rings and sectors, [5, 16].",
+        description="The panel method's panels along each side and its strips, by default [15, 10]; "
+        "or the disc method's rings and sectors, by default [5, 16].",
     )
-    model: Annotated[str, Choice(*FLOW_MODELS)] = Field(default=FLOW_MODELS[0], description="Panel: the viscous model.")
+    model: Annotated[str, Choice(*FLOW_MODELS)] = Field(
+        default=FLOW_MODELS[0], description="The real effects that the panel method adds to potential flow."
+    )
     drag: Annotated[float | Table | None, _number_or_lift_table("CD", "drag", 0, 0.2)] = Field(
-        default=None, description="Section drag coefficient (disc: or a table of it); by default the ITTC formula."
+        default=None,
+        description="The sections' drag coefficient, in place of the ITTC's formula. "
+        "The disc method also takes a table of it against C_L.",
     )
     lift_factor: Annotated[float | Table, _number_or_lift_table("KV", "lift_factor", 0.3, 2)] = Field(
-        default=1.0, description="Disc: the viscous factor on circulation, K_V."
+        default=1.0, description="The disc method's viscous factor on the circulation, K_V."
     )
     wake_pitch: Annotated[
         str | float, Either(looks_numeric, Number(low=0.05, high=10), Choice("initial", "iterated"))
     ] = Field(
         default="initial",
-        description="Disc: the first estimate, or the converged value. Panel: iterated, or held at this pitch over D.",
+        description="The pitch of the vortex wake. The disc method takes its first estimate or iterates it; "
+        "the panel method iterates it or holds it at this pitch over D.",
     )
     anchor: Annotated[AnchorName | None, ParentParser()] = Field(
-        default=None, description="Panel: a sister propeller with a geometry and a test, whose error is carried over."
+        default=None,
+        description="The case of a sister propeller with a geometry and a test. "
+        "The panel method's error on it is carried over to this one.",
     )
     calibrate: Annotated[str | None, Choice("none", "panel", "measured")] = Field(
-        default=None, description="Disc: the curve to fit it to. With `method: disc` the default is `none`."
+        default=None,
+        description="The open-water curve that the disc method is fitted to. With `method: "
+        "disc` the default is `none`.",
     )
 
     def read_by(self, method: str, *, as_reference: bool = False) -> "SolverKeys":

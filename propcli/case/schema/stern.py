@@ -17,16 +17,20 @@ class SternKeys(OnePointKeys):
     )
     resistance: Annotated[float | None, Number(FORCE, 1e-6)] = Field(
         default=None,
-        description="The bare hull's, less any tow force; in place of the propeller's rps, thrust or power.",
+        description="The bare hull's resistance less any tow force, in place of the propeller's `rps`, "
+        "`thrust` or `power`.",
     )
     wake: Annotated[str, Choice("nominal", "effective")] = Field(
         default="nominal", description="Which kind of wake `inflow` is; by default `inflow.kind`."
     )
     optimise: Annotated[str, Choice("none", "stator", "both")] = Field(
-        default="none", description="Each fin's angle; `both` also the blade, by the case's `optimise_blade` limits."
+        default="none",
+        description="What to optimise: `stator` finds each fin's angle, "
+        "and `both` also designs the blade within the limits of `optimise_blade`.",
     )
     thrust_deduction: Annotated[float | None, THRUST_DEDUCTION] = Field(
-        default=None, description="The hull's, without fins; by default that of `hull`, or else 0."
+        default=None,
+        description="The hull's thrust deduction t without fins; by default that which `hull` gives, or else 0.",
     )
 
     @model_validator(mode="after")

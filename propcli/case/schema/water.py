@@ -9,16 +9,21 @@ from propcli.case.units import DENSITY, PRESSURE, TEMPERATURE, VISCOSITY
 
 
 class WaterKeys(KeyGroup):
-    kind: Annotated[str, Choice("fresh", "sea")] = Field(default="fresh", description="Sea water has a salinity of 35.")
-    temperature: Annotated[float, Number(TEMPERATURE, 0, 40)] = Field(default=15.0, description="Of the water.")
+    kind: Annotated[str, Choice("fresh", "sea")] = Field(
+        default="fresh", description="Whether the water is fresh, or sea water with a salinity of 35."
+    )
+    temperature: Annotated[float, Number(TEMPERATURE, 0, 40)] = Field(
+        default=15.0, description="The water's temperature, which gives its density, viscosity and vapour pressure."
+    )
     density: Annotated[float | None, Number(DENSITY, 900, 1300)] = Field(
-        default=None, description="In place of the value at that temperature."
+        default=None, description="The water's density, in place of the value at its temperature."
     )
     viscosity: Annotated[float | None, Number(VISCOSITY, 1e-7, 1e-4)] = Field(
-        default=None, description="Kinematic; in place of the value at that temperature."
+        default=None, description="The water's kinematic viscosity, in place of the value at its temperature."
     )
     surface_pressure: Annotated[float, Number(PRESSURE, 500, 1e6)] = Field(
-        default=ATMOSPHERIC_PRESSURE, description="Absolute, above the water; lower in a cavitation tunnel."
+        default=ATMOSPHERIC_PRESSURE,
+        description="The absolute pressure above the water, which is lower in a cavitation tunnel.",
     )
 
     @property

@@ -49,7 +49,7 @@ def table_decimal_mark(cells: Iterable[str], source: str) -> DecimalMark | None:
     cells = list(cells)
     if not any("," in cell for cell in cells):
         return None
-    digits = [match[2] for cell in cells if (match := NUMBER.fullmatch(cell))]
+    digits = [match[2] for match in map(NUMBER.fullmatch, cells) if match]
     marks = {decimal_mark(number) for number in digits} - {None}
     doubtful = [number for number in digits if EITHER_WAY.fullmatch(number)]
     grouped = any("," in number and "." in number for number in digits)

@@ -69,7 +69,10 @@ class Heading:
 def peeled(title: str) -> tuple[str, list[str]]:
     """The name, and what stands in the brackets after it."""
     brackets: list[str] = []
-    while len(title) <= LONGEST_HEADING and (match := BRACKETED.fullmatch(title)):
+    while len(title) <= LONGEST_HEADING:
+        match = BRACKETED.fullmatch(title)
+        if not match:
+            break
         title = match[1].rstrip("/ ") or match[1]
         brackets.insert(0, match[2].strip())
     return title, brackets

@@ -66,7 +66,7 @@ def body_of(found: LocatedTable, rows: list[Row], width: int, numeric: Sequence[
     while body.rows and _is_note(body.rows[-1]):
         notes.append(body.rows.pop())
     if notes:
-        more = f" (with {len(notes) - 1} more rows)" * (len(notes) > 1)
+        more = f" (with {len(notes) - 1} more rows)" if len(notes) > 1 else ""
         text = quoted(" ".join(notes[-1].cells))
         body.warnings.append(f"{found.place(notes[-1])}: {text} is taken as a note, and left out{more}")
     _line_up(found, body, width, width - 1 in numeric, wanted)
@@ -126,7 +126,7 @@ def _why_misfit(found: LocatedTable, misfits: Sequence[Row], rows: int, width: i
         remedy = "; if a heading has spaces in it, quote it, or name the columns in order under `columns`"
     else:
         remedy = ", and spaces cannot show which is blank; put a - in the blank cell, or pick the table with `rows`"
-    more = f" (and so {len(misfits) - 1} more rows)" * (len(misfits) > 1)
+    more = f" (and so {len(misfits) - 1} more rows)" if len(misfits) > 1 else ""
     return f"{found.place(first)}: has {len(first.cells)} cells under {width} headings{more}{remedy}"
 
 

@@ -33,7 +33,8 @@ def read_matrix(source: TableFile, column: TableColumn, reading: Reading) -> Tab
     rows = [row for row in found.below if not source.window or source.window.holds(row)]
     body = body_of(found, rows, len(header.cells), range(1, len(header.cells)), SHAPE)
     rows = body.rows
-    raise_if([f"{place}: the matrix has no rows; add them"] * (not rows))
+    if not rows:
+        raise CaseError(f"{place}: the matrix has no rows; add them")
     reading.messages.warn_each("rows-left-out", body.warnings)
     reading.messages.warn_each("workbook-cells", about_the_sheet(found, rows, (), ()))
     across = [_heading_number(cell) for cell in header.cells[1:]]
@@ -72,7 +73,8 @@ def read_matrix(source: TableFile, column: TableColumn, reading: Reading) -> Tab
 
 def _find(source: TableFile, reading: Reading) -> LocatedTable:
     layouts = source.layouts(source.contents(reading), reading)[0]
-    headed = [(layout, header) for layout in layouts if (header := _header(layout, source))]
+    headers = [(layout, _header(layout, source)) for layout in layouts]
+    headed = [(layout, header) for layout, header in headers if header]
     if not headed:
         raise CaseError(f"{source.name(reading)}:1: is not a matrix; put {SHAPE}")
     sheets = sorted({layout.name for layout, _ in headed})

@@ -92,7 +92,8 @@ def _option(key: str, item: Any) -> Any:
         if not all(isinstance(name, Scalar) for name in item):
             raise ValueError("must be a list of headings; quote any that has brackets")
     elif key == "columns":
-        names = item.values() if isinstance(item, dict) else item if isinstance(item, list) else [None]
+        listed = list(item.values()) if isinstance(item, dict) else item
+        names = listed if isinstance(listed, list) else [None]
         if not all(isinstance(name, Scalar) for name in names):
             raise ValueError("must be a list of names in order, or {our name: the file's heading}")
     elif not isinstance(item, Scalar):

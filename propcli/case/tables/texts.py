@@ -130,14 +130,17 @@ def _find(source: TableFile, kind: TableKind, naming: ColumnNaming, reading: Rea
     found: LocatedTable | None
     if isinstance(source.columns, list) and layouts:
         found = named_in_order(layouts, source.columns, source.window, source.file.place)
-    elif (found := locate(layouts, naming.score, source.window)) is None:
-        raise CaseError(why_unread(layouts, name, kind.wanted) + f". Note that {skipped}" * bool(hidden))
+    else:
+        found = locate(layouts, naming.score, source.window)
+    if found is None:
+        reason = why_unread(layouts, name, kind.wanted)
+        raise CaseError(f"{reason}. Note that {skipped}" if hidden else reason)
     if sum(map(is_number, found.header.cells)) > max(len(found.header.cells) / 2, 2):
         raise CaseError(
             f"{found.place(found.header)}: seems to be a matrix, with numbers along its headings; "
             f"it should have {kind.wanted}"
         )
-    return found, [skipped] * bool(hidden)
+    return found, [skipped] if hidden else []
 
 
 def origin_of(source: TableFile, found: LocatedTable, rows: Sequence[Row], notes: list[str]) -> dict[str, Any]:

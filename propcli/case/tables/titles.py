@@ -51,7 +51,9 @@ class ColumnNaming:
         return len(names), not self.kind.missing(names)
 
     def _recognised(self, title: ColumnTitle, translated: str | None) -> Heading | None:
-        for spelt in () if self.ignores(title) else [translated] if translated else title.spellings:
+        if self.ignores(title):
+            return None
+        for spelt in [translated] if translated else title.spellings:
             if spelt not in self._known:
                 self._known[spelt] = recognise(spelt, self.kind.columns)
             found = self._known[spelt]
@@ -119,13 +121,22 @@ def stacked_titles(found: LocatedTable, naming: ColumnNaming) -> tuple[list[Colu
 
 def _title(top: str, group: str, bottom: str, unit: str, top_counts: bool) -> ColumnTitle:
     if bottom and top and not unit and is_unit(bottom.strip("[]() ")) and (bottom[0] in "[(" or len(bottom) > 1):
-        top, group, bottom, unit = "", "", top, bottom.strip("[]() ")
+        # The lower row is the unit of the heading above it.
+        unit = bottom.strip("[]() ")
+        bottom = top
+        top = ""
+        group = ""
     inherited = "".join(f" [{each}]" for each in peeled(top)[1] if is_unit(each) and not peeled(bottom)[1])
     spellings = [f"{group} {bottom}".strip() if group != bottom else "", bottom and bottom + inherited]
-    spellings += [f"{bottom} ({group})"] * bool(bottom and group and group != bottom)
-    spellings += [top if top_counts or not bottom else ""]
-    spellings = [spelt + f" [{unit}]" * bool(unit) for spelt in spellings if spelt]
-    return ColumnTitle((bottom or top) + f" [{unit}]" * bool(unit and (bottom or top)), spellings)
+    if bottom and group and group != bottom:
+        spellings.append(f"{bottom} ({group})")
+    if top_counts or not bottom:
+        spellings.append(top)
+
+    def with_unit(name: str) -> str:
+        return f"{name} [{unit}]" if name and unit else name
+
+    return ColumnTitle(with_unit(bottom or top), [with_unit(spelt) for spelt in spellings if spelt])
 
 
 def _told_apart(titles: list[ColumnTitle]) -> list[ColumnTitle]:

@@ -61,7 +61,10 @@ def _layout(label: str, title: str, values: list[list[Any]], marks: CellMarks, b
         cells[column] = text
 
     for row, column in marks.percent:
-        if row < len(values) and column < len(values[row]) and type(value := values[row][column]) in (int, float):
+        if row >= len(values) or column >= len(values[row]):
+            continue
+        value = values[row][column]
+        if type(value) in (int, float):
             put(row, column, f"{100 * value:.14e}%")
     for position, text in marks.texts.items():
         put(*position, text)
@@ -80,5 +83,8 @@ def _layout(label: str, title: str, values: list[list[Any]], marks: CellMarks, b
 def _cell_text(cell: object) -> str:
     if isinstance(cell, float):
         # With an exponent, 1.234 cannot be taken for a number with a thousands separator.
-        return str(int(cell)) if cell.is_integer() else f"{cell!r}" + "e0" * bool(re.search(r"\.\d{3}$", repr(cell)))
+        if cell.is_integer():
+            return str(int(cell))
+        could_be_thousands = re.search(r"\.\d{3}$", repr(cell))
+        return f"{cell!r}e0" if could_be_thousands else repr(cell)
     return str(cell)

@@ -15,7 +15,7 @@ from propcli.case.wake.source import InflowSource
 from propcli.case.wake.velocities import as_fractions, check_axial
 from propcli.errors import CaseError, RefusalError
 
-# degrees
+# These angles are in degrees.
 WIDEST_GAP = 135.0
 WIDE_GAP = 46.0
 REPEAT_TOLERANCE = 0.02

@@ -28,8 +28,12 @@ SYNTHESIS_ANGLES = np.arange(0, 360, 0.25)
 
 
 class ShaftKeys(KeyGroup):
-    y: Annotated[float, Number(LENGTH, -1e3, 1e3)] = Field(default=0.0, description="Across the ship.")
-    z: Annotated[float, Number(LENGTH, -1e3, 1e3)] = Field(default=0.0, description="Upward.")
+    y: Annotated[float, Number(LENGTH, -1e3, 1e3)] = Field(
+        default=0.0, description="The shaft's place across the ship, in the table's coordinates."
+    )
+    z: Annotated[float, Number(LENGTH, -1e3, 1e3)] = Field(
+        default=0.0, description="The shaft's height, in the table's coordinates."
+    )
 
 
 class InflowOptions(KeyGroup):
@@ -38,23 +42,27 @@ class InflowOptions(KeyGroup):
         description="With `ship`, a nominal wake (the default) is scaled to the ship's w, "
         "and an effective one never is.",
     )
-    symmetric: Annotated[bool, Flag()] = Field(default=False, description="The table is one side; mirror it.")
+    symmetric: Annotated[bool, Flag()] = Field(
+        default=False, description="Whether the table holds one side of the wake, which is to be mirrored."
+    )
     angle_origin: Annotated[str | float, Either(looks_numeric, Number(ANGLE, -360, 360), Choice(*ORIGINS))] = Field(
         default="top", description="Where the table's θ is zero; an angle is clockwise from the top."
     )
     angle_sense: Annotated[str, Choice("clockwise", "anticlockwise")] = Field(
-        default="clockwise", description="Of the table's θ and `vt`, seen from astern."
+        default="clockwise", description="The sense in which the table's θ and `vt` are positive, seen from astern."
     )
     reference_speed: Annotated[float | None, SHIP_SPEED] = Field(
         default=None,
-        description="The velocities are speeds (m/s unless headed otherwise), surveyed at this ship speed.",
+        description="The ship's speed in the survey, where the table holds speeds (in m/s unless it says otherwise) "
+        "and not fractions.",
     )
     shaft: ShaftKeys | None = Field(default=None, description="Where the shaft is in the table's y and z.")
     plane_x: Annotated[float | None, Number(LENGTH, -1e4, 1e4)] = Field(
-        default=None, description="Of several planes in the table, the x of the one to read."
+        default=None, description="The x of the plane to read, where the table holds several."
     )
     x_axis: Annotated[str, Choice("aft", "forward")] = Field(
-        default="aft", description="With `forward`, the table's y is to port and its vx is negative."
+        default="aft",
+        description="Which way the table's x points. With `forward`, its y is to port and its vx is negative.",
     )
 
     @property

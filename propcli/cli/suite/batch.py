@@ -48,7 +48,8 @@ class Batch:
             raise CaseError(f"{summary}: is not a batch's summary, and would be replaced; choose another --out")
         for path in others:
             click.echo(f"warning: {path} has none of a case's keys, and is passed over", err=True)
-        rows = {case.name: kept for case in cases if not self.force and (kept := self._unchanged(case))}
+        earlier = {case.name: self._unchanged(case) for case in cases if not self.force}
+        rows = {name: kept for name, kept in earlier.items() if kept}
         skipped = len(rows)
         to_run = {case.name: case for case in cases if case.name not in rows}
         not_run = {"command": "", "status": "not run", "message": ""}

@@ -34,7 +34,7 @@ class CheckVerdict:
     def lines(self, most_changes: int | None = None) -> list[str]:
         shown = self.changes[:most_changes]
         hidden = len(self.changes) - len(shown)
-        more = [f"... and {hidden} more; --verbose lists them"] * bool(hidden)
+        more = [f"... and {hidden} more; --verbose lists them"] if hidden else []
         return "\n".join([*self.reasons, *shown, *more]).splitlines()
 
     @property
@@ -58,12 +58,15 @@ def check(
                 verdicts[result.name] = CheckVerdict("ERROR", error.problems)
             bar.update(task, advance=1, description=result.name)
     for name, verdict in verdicts.items():
-        head = f"{verdict.status:10}{name}" + f" ({verdict.upgrade})" * bool(verdict.upgrade)
+        head = f"{verdict.status:10}{name}"
+        if verdict.upgrade:
+            head += f" ({verdict.upgrade})"
         click.echo("\n    ".join([head, *verdict.lines(None if verbose else SHOWN_CHANGES)]))
     if any(verdict.upgrade for verdict in verdicts.values()):
         click.echo(AFTER_UPGRADE)
     good = sum(verdict.status in GOOD for verdict in verdicts.values())
-    click.echo(f"{good} {GOOD[record]}, {len(verdicts) - good} failed")
+    done = "recorded" if record else "passed"
+    click.echo(f"{good} {done}, {len(verdicts) - good} failed")
     if junit:
         write_files(junit.parent, {junit.name: _as_junit(verdicts)})
     return good == len(verdicts)
@@ -99,7 +102,10 @@ def _as_junit(verdicts: dict[str, CheckVerdict]) -> bytes:
         if verdict.status not in GOOD:
             kind = "error" if verdict.status == "ERROR" else "failure"
             fault = ElementTree.SubElement(test, kind, message=legal(verdict.lines()[0]), type=verdict.status.lower())
-            fault.text = legal("\n".join(verdict.lines() + [verdict.upgrade, AFTER_UPGRADE] * bool(verdict.upgrade)))
+            lines = verdict.lines()
+            if verdict.upgrade:
+                lines += [verdict.upgrade, AFTER_UPGRADE]
+            fault.text = legal("\n".join(lines))
     for kind in ("failure", "error"):
         suite.set(f"{kind}s", str(len(suite.findall(f"testcase/{kind}"))))
     ElementTree.indent(root)

@@ -158,7 +158,8 @@ def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[JobResult]:
             elif each.worker in workers.threads and each.future.status not in ("cancelled", "error"):
                 continue
             else:
-                deaths[each.job.name] += each.worker not in workers.paused
+                if each.worker not in workers.paused:
+                    deaths[each.job.name] += 1
                 if deaths[each.job.name] < MOST_DEATHS:
                     waiting.appendleft(each.job)
                 else:
@@ -171,8 +172,9 @@ def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[JobResult]:
             if load[worker] >= QUEUED_PER_THREAD * workers.threads[worker]:
                 break
             job = waiting.popleft()
+            files = CaseFiles(Path(job.path))
             try:
-                read_case(files := CaseFiles(Path(job.path)))
+                read_case(files)
             except Exception as error:
                 yield job.lost("invalid" if isinstance(error, CaseError) else "crashed", str(error))
                 continue
@@ -191,11 +193,10 @@ def _dispatch(waiting: deque[Job], workers: _Workers) -> Iterator[JobResult]:
 def _collected(sent: _Sent) -> JobResult | None:
     """Nothing for a job that is under way, or whose worker or scheduler has gone."""
     with suppress(Exception):
-        if (
-            sent.future.status == "error"
-            and type(error := sent.future.exception(ANSWER_SECONDS)).__name__ != "KilledWorker"
-        ):
-            return sent.job.lost("crashed", f"on the worker {sent.worker}: {error!r}")
+        if sent.future.status == "error":
+            error = sent.future.exception(ANSWER_SECONDS)
+            if type(error).__name__ != "KilledWorker":
+                return sent.job.lost("crashed", f"on the worker {sent.worker}: {error!r}")
         if sent.future.status == "finished":
             result: JobResult = pickle.loads(sent.future.result(ANSWER_SECONDS))
             return result

@@ -35,9 +35,10 @@ def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Fou
     names = set()
     for given in paths:
         for path in _walk(given, out and out.resolve()) if given.is_dir() else [given]:
+            place = absolute(path)
             if path != given and not _may_be_a_case(path):
                 others.append(path)
-            elif (place := absolute(path)) not in cases:
+            elif place not in cases:
                 name = place.relative_to(root).with_name(case_name(path)).as_posix()
                 while name.casefold() in names:
                     name += path.suffix or "_"

@@ -21,8 +21,13 @@ def unmet(expectations: Sequence[ExpectationKeys], analyses: Sequence[Analysis])
         allowed = expected.tolerance.around(expected.value)
         for value in values:
             if not isinstance(value, int | float) or abs(value - expected.value) > allowed:
-                found = f"{value:.6g}" if isinstance(value, float) else "undefined" if value is None else value
-                yield f"{label}: is {found}, not {expected.value:g} ± {allowed:.3g}"
+                yield f"{label}: is {_in_words(value)}, not {expected.value:g} ± {allowed:.3g}"
+
+
+def _in_words(value: Value) -> str:
+    if value is None:
+        return "undefined"
+    return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
 def _values(expected: ExpectationKeys, analyses: Sequence[Analysis]) -> list[Value]:

@@ -25,6 +25,7 @@ from propcli.solver.strength.beam import allowable_stress, is_too_skewed
 
 PITCH_OVER_WAKE = 1.1
 THICKEST = 0.08  # t/D
+NEAREST_CONTROL_RADII = 0.01  # in r/R
 
 
 def first_blade(study: DesignStudy) -> Blade:
@@ -46,8 +47,10 @@ def space_of(study: DesignStudy, first: Blade, blade: Blade, varied: Collection[
     keys = study.keys
     hub = blade.hub_ratio
     radii = np.maximum(keys.control_radii, hub) if keys.control_radii else usual_radii(hub)
-    if np.diff(radii).min() < 0.01:
-        raise RefusalError("optimise_blade.control_radii", "has two radii together, or inside the hub; part them")
+    if np.diff(radii).min() < NEAREST_CONTROL_RADII:
+        raise RefusalError(
+            "optimise_blade.control_radii", "has two radii together, or inside the hub; space them further apart"
+        )
 
     def given(name: str) -> Array | None:
         bounds = getattr(keys, f"{name}_bounds")
@@ -61,7 +64,10 @@ def space_of(study: DesignStudy, first: Blade, blade: Blade, varied: Collection[
         return np.broadcast_to(np.log(pairs.T) if name == "chord" else pairs.T, (2, len(radii)))
 
     bounds = usual_bounds(first, radii) | {"thickness": np.outer([keys.tip_thickness, THICKEST], np.ones_like(radii))}
-    bounds |= {name: own for name in CURVES[:3] if (own := given(name)) is not None}
+    for name in ("pitch", "camber", "chord"):
+        own = given(name)
+        if own is not None:
+            bounds[name] = own
     space = BladeSpace(blade, radii, {name: bounds[name] for name in CURVES if name in varied})
     if not space.free.any():
         raise RefusalError("optimise_blade.pitch_bounds", "and camber_bounds leave nothing free; widen one")
@@ -86,7 +92,9 @@ def back_constraint(study: DesignStudy, grid: Grid | None = None) -> constraints
 def constraints_of(study: DesignStudy, like: PanelPerformance, given: Blade) -> tuple[constraints.Constraint, ...]:
     model = study.model
     keys = study.keys
-    found: list[constraints.Constraint] = [constraints.FaceCavitation()] * keys.face_constraint
+    found: list[constraints.Constraint] = []
+    if keys.face_constraint:
+        found.append(constraints.FaceCavitation())
     material = model.propeller.material
     back = back_constraint(study)
     if back:
@@ -95,15 +103,13 @@ def constraints_of(study: DesignStudy, like: PanelPerformance, given: Blade) -> 
         allowable = allowable_stress(material, keys.allowable_stress)
         found.append(constraints.StressLimit(allowable, model.water.density, material.density))
     if back and "chord" in keys.vary:
-        found.append(
-            constraints.LeastArea(
-                back.depth.keller_area_ratio(
-                    study.thrust, model.diameter, given.blades, keller_allowance_of(model, keys.keller_k)
-                )
-            )
-        )
+        allowance = keller_allowance_of(model, keys.keller_k)
+        least = back.depth.keller_area_ratio(study.thrust, model.diameter, given.blades, allowance)
+        found.append(constraints.LeastArea(least))
     if "thickness" in keys.vary:
-        found += [constraints.ThicknessTaper(), *[constraints.NoThinner(given)] * is_too_skewed(given)]
+        found.append(constraints.ThicknessTaper())
+        if is_too_skewed(given):
+            found.append(constraints.NoThinner(given))
     if keys.tip_unloading:
         wanted = least_loss(like, study.duty.kt, keys.tip_unloading)
         found.append(constraints.TipUnloading(tip_share(like.surface.mesh.edges, wanted)))

@@ -48,9 +48,9 @@ def why_unreachable(study: DesignStudy, search: GradientSearch, *, on_finer_grid
     search.design = best.design
     margins = np.array(best.outcome.margins)
     least = {each: margins[problem.owners == index].min() for index, each in enumerate(problem.constraints)}
-    faults = [f"gives {best.outcome.thrust:.1%} of the target thrust"] * (
-        abs(best.outcome.thrust - 1) > THRUST_TOLERANCE
-    )
+    faults = []
+    if abs(best.outcome.thrust - 1) > THRUST_TOLERANCE:
+        faults.append(f"gives {best.outcome.thrust:.1%} of the target thrust")
     broken = [each.name for each, margin in least.items() if margin < 0]
     holding = {each.name: REMEDIES[each.name] for each, margin in least.items() if margin < ACTIVE_MARGIN}
     if on_finer_grid:
@@ -73,7 +73,9 @@ def why_unreachable(study: DesignStudy, search: GradientSearch, *, on_finer_grid
     if study.duty.kt > IMPOSSIBLE_KT:
         comment += f' No blade gives K_T = {study.duty.kt:.3g}; did you mean a thrust of "{study.thrust / 1e6:g} kN"?'
     pressed = describe_bounds(problem.space, best.design, search.pulls())
-    remedies = [*[f"widen {', '.join(pressed)}"] * bool(pressed), *holding.values(), "change the target"]
+    remedies = [*holding.values(), "change the target"]
+    if pressed:
+        remedies.insert(0, f"widen {', '.join(pressed)}")
     return (
         f"No acceptable blade was found. The nearest, written out here, {' and '.join(faults)}.{comment} "
         f"Remedy: {'; or '.join(remedies)}."

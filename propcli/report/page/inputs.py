@@ -58,7 +58,7 @@ def _setting(value: Any, unit: str) -> str:
     if isinstance(value, list) and unit and len(value) == 2 and value[0] == value[1]:  # a range of one value
         value = value[0]
     if isinstance(value, list):
-        more = f", and {len(value) - LONGEST_LIST} more" * (len(value) > LONGEST_LIST)
+        more = f", and {len(value) - LONGEST_LIST} more" if len(value) > LONGEST_LIST else ""
         return ", ".join(_setting(item, unit) for item in value[:LONGEST_LIST]) + more
     if isinstance(value, bool | str | None):
         return amount(TEXT, value, ship=False) or "none"

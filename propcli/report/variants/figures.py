@@ -98,7 +98,9 @@ def _overlaid(solved: Sequence[VariantOutcome], overlay: Overlay, colours: dict[
             style: Style = ("hairline" if colour is None else lines) if overlay.joined else points
             for name in names:
                 y = _in_units([row.get(name) for row in kept], results[name], ship)[0]
-                key = (f"{label}, {part}" if part and colour is not None else label) * (name == names[0])
+                key = f"{label}, {part}" if part and colour is not None else label
+                if name != names[0]:
+                    key = ""  # the first axes' legend serves them all
                 marks[name].append(Curve(x[order], y[order], key, colour, style))
     axes = [
         Axes(_in_units([], results[across], ship)[1], _in_units([], results[name], ship)[1], marks[name])
@@ -124,7 +126,7 @@ def _answer_axes(
     ]
     if not numeric:
         bars: list[Mark] = [
-            Bars([each.number], [value], each.name * (labelled and each.name in colours), colours.get(each.name))
+            Bars([each.number], [value], each.name if labelled and each.name in colours else "", colours.get(each.name))
             for each, value in zip(outcomes, y, strict=True)
         ]
         return Axes("Variant", y_label, bars)
@@ -132,14 +134,13 @@ def _answer_axes(
     values = [each.values[key] if each.report else math.nan for each in outcomes]
     x, x_label = _in_units(values, merged.results.of(key, "variants"), "variants" in merged.ship_tables, key)
     several = len({each.case for each in outcomes}) > 1
-    others = np.array(
-        [
-            ", ".join(
-                [each.case] * several + [f"{k.rpartition('.')[2]}={text}" for k, text in each.typed.items() if k != key]
-            )
-            for each in outcomes
-        ]
-    )
+
+    def other_settings(outcome: VariantOutcome) -> str:
+        parts = [outcome.case] if several else []
+        parts += [f"{name.rpartition('.')[2]}={text}" for name, text in outcome.typed.items() if name != key]
+        return ", ".join(parts)
+
+    others = np.array([other_settings(each) for each in outcomes])
     curves: list[Mark] = []
     for index, name in enumerate(dict.fromkeys(others[np.isfinite(y)].tolist())):
         own = np.flatnonzero(others == name)

@@ -159,7 +159,7 @@ def _labels(outcomes: Sequence[VariantOutcome]) -> list[ShownColumn]:
     keys = list(outcomes[0].typed)
     short = [key.rpartition(".")[2] for key in keys]
     several = len({outcome.case for outcome in outcomes}) > 1 or not keys
-    columns = [text("case", (outcome.case for outcome in outcomes))] * several
+    columns = [text("case", (outcome.case for outcome in outcomes))] if several else []
     for key, name in zip(keys, short if len(set(short)) == len(keys) else keys, strict=True):
         columns.append(text(name, (outcome.typed[key] for outcome in outcomes)))
     if any(outcome.status != "ok" for outcome in outcomes):
