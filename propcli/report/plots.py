@@ -1,6 +1,8 @@
 """Draws a Figure with Matplotlib."""
 
 import io
+import math
+import textwrap
 import warnings
 import zlib
 from collections.abc import Iterable
@@ -15,7 +17,6 @@ from matplotlib.transforms import ScaledTranslation
 
 from propcli.report.figure import Arrows, Axes, Band, Bars, Contours, Curve, Figure, Mark, Note, Shape
 from propcli.report.fonts import fonts_for
-from propcli.report.layout import EDGE, LONGEST_LABEL, lay_out
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -35,7 +36,8 @@ SETTINGS: dict[Any, Any] = {
     "text.usetex": False,
     "text.hinting": "no_hinting",
     "figure.autolayout": False,
-    "figure.constrained_layout.use": False,
+    "figure.constrained_layout.h_pad": 0.06,
+    "figure.constrained_layout.w_pad": 0.1,
     "axes.formatter.useoffset": False,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -50,6 +52,17 @@ SETTINGS: dict[Any, Any] = {
     "svg.hashsalt": "propcli",
 }
 FORMAT_OPTIONS: dict[str, dict[str, Any]] = {"png": {"pil_kwargs": {"compress_level": 1, "compress_type": zlib.Z_RLE}}}
+LONGEST_TITLE = 200
+LONGEST_LABEL = 60
+HEADING_LINES = 2
+# Sizes in inches. Matplotlib's constrained layout shares them out.
+USUAL_AXES = (4.8, 3.8)
+WIDE_AXES = (7.2, 4.8)
+STACKED_HEIGHT = 3.3
+TEXT_LINE = 0.2
+LEGEND_DROP = 0.5
+LEGEND_HANDLE = 0.55
+LEGEND_CHARACTER = 0.068
 
 
 class _VisibleTicks(MaxNLocator):
@@ -62,28 +75,56 @@ class _VisibleTicks(MaxNLocator):
 
 
 def draw(figure: Figure, case_title: str, file_format: str, dpi: int = 120) -> bytes:
-    layout = lay_out(figure, case_title, [_labels(axes) for axes in figure.axes])
+    """The figure as a file of this format."""
     families = fonts_for(_words(figure, case_title))[0]
     with matplotlib.rc_context(SETTINGS | {"font.family": families}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # see undrawable()
-        canvas = matplotlib.figure.Figure(figsize=layout.size)
-        canvas.text(0.5, 1 - EDGE / layout.size[1], layout.heading, fontsize=11, ha="center", va="top")
-        if layout.footnote:
-            canvas.text(0.5, EDGE / layout.size[1], layout.footnote, fontsize=7.5, color="#444444", ha="center")
-        for index, (axes, box) in enumerate(zip(figure.axes, layout.boxes, strict=True)):
-            drawn = _draw_axes(canvas.add_axes(layout.fraction(box)), axes)
-            legend = layout.legends.get(index)
-            if legend:
-                canvas.legend(
-                    [drawn[label] for label in _labels(axes)],
-                    _labels(axes),  # given here, a name may start with an underscore
-                    loc="upper center",
-                    bbox_to_anchor=layout.fraction((*legend.top, 0, 0))[:2],
-                    ncols=legend.columns,
-                )
         stream = io.BytesIO()
-        canvas.savefig(stream, format=file_format, dpi=dpi, **FORMAT_OPTIONS.get(file_format, {}))
+        canvas_of(figure, case_title).savefig(
+            stream, format=file_format, dpi=dpi, **FORMAT_OPTIONS.get(file_format, {})
+        )
     return stream.getvalue()
+
+
+def canvas_of(figure: Figure, case_title: str) -> matplotlib.figure.Figure:
+    """Legends stand below their axes, so that they cover no curve. A figure's only legend serves all its axes."""
+    columns = min(figure.columns, len(figure.axes))
+    rows = math.ceil(len(figure.axes) / columns)
+    width, height = WIDE_AXES if columns == 1 and not figure.compact else USUAL_AXES
+    if rows > 1:
+        height = STACKED_HEIGHT
+    labels = [_labels(axes) for axes in figure.axes]
+    is_shared = sum(map(bool, labels)) == 1 and columns > 1
+    legend_columns = [_legend_columns(own, width * columns if is_shared else width) for own in labels]
+    legend_lines = [math.ceil(len(own) / count) for own, count in zip(labels, legend_columns, strict=True)]
+    text_lines = HEADING_LINES + sum(max(legend_lines[row * columns : (row + 1) * columns]) for row in range(rows))
+    size = (width * columns, height * rows + TEXT_LINE * text_lines)
+
+    canvas = matplotlib.figure.Figure(figsize=size, layout="constrained")
+    titles = [textwrap.shorten(title, LONGEST_TITLE) for title in (case_title, figure.title) if title]
+    canvas.suptitle("\n".join(titles), fontsize=11, wrap=True)
+    if figure.footnote:
+        canvas.supxlabel(figure.footnote, fontsize=7.5, color="#444444", wrap=True)
+    body = canvas.add_subfigure(canvas.add_gridspec()[0])
+    grid = body.add_gridspec(rows, columns)
+    for index, (axes, own, count) in enumerate(zip(figure.axes, labels, legend_columns, strict=True)):
+        target = body.add_subplot(grid[index])
+        drawn = _draw_axes(target, axes)
+        # With the handles given, a name may start with an underscore.
+        handles = [drawn[label] for label in own]
+        if own and is_shared:
+            body.legend(handles, own, ncols=count, loc="outside lower center")
+        elif own:
+            below = target.transAxes + ScaledTranslation(0, -LEGEND_DROP, canvas.dpi_scale_trans)
+            target.legend(handles, own, ncols=count, loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below)
+    return canvas
+
+
+def _legend_columns(labels: list[str], width: float) -> int:
+    """How many entries fit side by side in this many inches, less the axis' own labels."""
+    longest = max(map(len, labels), default=0)
+    fitting = int((width - 1) / (LEGEND_HANDLE + LEGEND_CHARACTER * longest))
+    return max(min(fitting, len(labels)), 1)
 
 
 def undrawable(figures: Iterable[Figure], case_title: str) -> str:
@@ -110,9 +151,7 @@ def _draw_axes(target: matplotlib.axes.Axes, axes: Axes) -> dict[str, Any]:
     """Gives what was drawn, by its label."""
     drawn = {_label(mark): _draw_mark(target, mark) for mark in axes.marks}
     target.set(xlabel=axes.x_label, ylabel=axes.y_label, title=axes.title)
-    # Left to place the labels itself, Matplotlib would lay out every tick twice.
-    for axis, (x, y), (across, up) in ((target.xaxis, (0.5, 0), (0, -0.28)), (target.yaxis, (0, 0.5), (-0.6, 0))):
-        axis.set_label_coords(x, y, target.transAxes + ScaledTranslation(across, up, target.figure.dpi_scale_trans))
+    for axis in (target.xaxis, target.yaxis):
         axis.set_major_locator(_VisibleTicks(6, steps=[1, 2, 2.5, 5, 10]))
     bars = [mark for mark in axes.marks if isinstance(mark, Bars)]
     named = {x: name for mark in bars for x, name in zip(np.ravel(mark.x), mark.names, strict=False)}
