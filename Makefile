@@ -5,7 +5,7 @@ KERNELS := $(wildcard propcli/solver/kernels/*.pyx propcli/solver/kernels/*.pxi)
 # Modules are compiled as they are first used, which is far quicker than all of them at install.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-page test-oldest sanitize lint install-test validate docs bench clean
+.PHONY: demo test test-page test-oldest sanitize lint install-test validate docs site bench clean
 
 demo: .venv/built
 	$(BIN)/propcli open-water cases/dtmb4119/dtmb4119.yaml
@@ -39,7 +39,11 @@ validate: .venv/built
 docs: .venv/built
 	$(BIN)/python -m tools.case_reference
 	$(BIN)/python -m tools.results_reference
+	$(BIN)/python -m tools.sketches
 	$(BIN)/python -m tools.manual
+
+site: .venv/built
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build
 
 bench: .venv/bench
 	$(BIN)/python -m benchmarks $(ONLY)

@@ -10,8 +10,8 @@ from rich.progress import Progress
 from propcli.cli.run import Invocation
 from propcli.cli.screen import Screen, progress_bar
 from propcli.errors import CaseError
+from propcli.model.design.watch import DesignOutcome, SearchMonitor
 from propcli.report.folder import write_files
-from propcli.solver.optimise.ledger import DesignOutcome, SearchMonitor
 
 JOURNAL = "search.jsonl"
 

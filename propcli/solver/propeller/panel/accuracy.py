@@ -145,12 +145,15 @@ def unanchored_band(
     series: str | None, features: BladeFeatures, loading: float, point: Performance, middle: Performance
 ) -> ErrorBand:
     """The band at this J/(P/D), without an anchor. `middle` is the propeller at the middle loading."""
+    general = band_of(features.error_pct, NEW_EFFICIENCY_ERROR, point, middle)
     if not series:
-        return band_of(features.error_pct, NEW_EFFICIENCY_ERROR, point, middle)
+        return general
     table = dataset("panel_errors")
     rows = table[table["kind"] == series]
     kt, kq, efficiency = (float(np.interp(loading, rows["loading"], rows[name])) / 100 for name in ("KT", "KQ", "eta0"))
-    return ErrorBand(kt * abs(middle.kt), kq * abs(middle.kq), efficiency)
+    # A tested MAU propeller lay three times as far from its K_T as the series' own band allows.
+    thrust_band = general.kt if series == "mau" else kt * abs(middle.kt)
+    return ErrorBand(thrust_band, kq * abs(middle.kq), efficiency)
 
 
 def band_of(percent: float, points: float, point: Performance, middle: Performance) -> ErrorBand:
