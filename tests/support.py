@@ -45,3 +45,9 @@ def inline(**columns):
     """Arrays as an inline TABLE."""
     flat = np.broadcast_arrays(*columns.values())
     return {name: values.ravel().tolist() for name, values in zip(columns, flat, strict=True)}
+
+
+def columns_of(report, table):
+    """A report's table as arrays by name, with NaN for an undefined number."""
+    rows = report.tables[table]
+    return {name: np.array([np.nan if row[name] is None else row[name] for row in rows]) for name in rows[0]}

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib import import_module
 
 import pytest
 from support import CASES, ROOT
@@ -148,6 +149,7 @@ def test_one_routine_finds_an_operating_point_and_one_record_holds_it():
         "solver/propeller/operating.py",
         "solver/powering/matching.py",
         "solver/tank/runs.py",
+        "solver/tank/factors.py",
         "solver/stern/coupling.py",
     }
 
@@ -176,7 +178,7 @@ def test_the_model_never_sees_a_report_and_the_solvers_name_no_key():
     groups = "|".join(case_schema()["properties"])
     for path, node in nodes("solver"):
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
-            assert not re.search(rf"(?<![\w.])({groups})\.[a-z]", node.value), path
+            assert not re.search(rf"(?<![\w./])({groups})\.[a-z]", node.value), path
     assert not files_with("RefusalError|CaseError", "solver")
 
 
@@ -232,3 +234,20 @@ def test_a_command_imports_only_what_it_runs(tmp_path):
     loaded = modules_after(f"from propcli.cli.main import main\nmain({arguments}, standalone_mode=False)")
     others = [f"propcli.{part}.{key}" for key in BY_KEY if key != "open_water" for part in ("analyses", "case.schema")]
     assert not under(loaded, "scipy", "matplotlib", "joblib", "propcli.solver.hull", "propcli.solver.tank", *others)
+
+
+def test_each_declared_result_is_read_by_a_test_that_is_not_pinned_to_our_own_output():
+    """A name counts if such a test spells it out, or builds it from a part that it spells out."""
+    folders = ("exact", "published", "behaviour")
+    text = " ".join(path.read_text("utf-8") for folder in folders for path in ROOT.glob(f"tests/{folder}/*.py"))
+    spelt = set(re.findall(r'"(\w+)"', text))
+    parts = "(?:" + "|".join(spelt) + ")"
+    built = set(re.findall(r'f"((?:\{\w+\})?_(?:\w|\{\w+\})+)"', text))
+    patterns = [re.compile(re.sub(r"\{\w+\}", lambda _: parts, template)) for template in built]
+    unread = []
+    for command in COMMANDS.values():
+        results = import_module(f"propcli.analyses.{command.key}.results").RESULTS
+        names = {result.name for result in results.summary}
+        names |= {result.name for table in results.tables.values() for result in table.columns}
+        unread += [name for name in names - spelt if not any(each.fullmatch(name) for each in patterns)]
+    assert not unread, " ".join(unread)

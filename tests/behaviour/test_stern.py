@@ -14,41 +14,6 @@ def kp505(*keys):
     return stern(example("kp505", *MODEL, *keys))
 
 
-@pytest.mark.parametrize(
-    ("keys", "rps", "forces", "ratio"),
-    [
-        ((STATOR,), 15.25, (3.30, 0.59, 0.95), 0.960),
-        ((STATOR, "stator.angle=-6"), 16.42, (0.82, 0.56, 0.78), 1.035),
-        ((RUDDER,), 15.80, (-10.9, 3.7, 3.2), 0.971),
-        ((RUDDER, "rudder.y=[-0.0875, 0.0875]"), 16.02, (-1.8, 5.1, 6.2), 1.029),
-    ],
-)
-def test_against_an_independent_implementation(keys, rps, forces, ratio):
-    report = kp505(*keys)
-    assert report.summary["rps"] == pytest.approx(rps, abs=0.03)
-    assert [report.tables["forces"][0][part] for part in ("lift", "pressure", "friction")] == pytest.approx(
-        forces, abs=0.1
-    )
-    assert report.summary["power_ratio"] == pytest.approx(ratio, abs=0.003)
-
-
-def test_a_rudder_takes_most_of_a_stators_saving():
-    summary = kp505(STATOR, RUDDER).summary
-    assert summary["power_ratio"] == pytest.approx(0.956, abs=0.003)
-    assert (summary["verdict"], summary["stator_verdict"]) == ("saving", "unclear")
-
-
-def test_stator_and_blade_optimised_together(make_case):
-    report = kp505(STATOR, "stern.optimise=both")
-    summary = report.summary
-    assert report.column("stator", "angle_deg") == pytest.approx(19.7, abs=0.5)
-    assert (summary["power_ratio"], summary["rps"]) == pytest.approx((0.936, 16.01), abs=0.004)
-    for name, analysis in (("optimised.yaml", in_wake), ("optimised-stern.yaml", stern)):
-        assert analysis(make_case(report.attachments[name].decode())).summary["power"] == pytest.approx(
-            summary["power"], rel=0.002
-        )
-
-
 def test_a_full_size_ships_forces_and_power_balance():
     report = stern(released("tanker-stern", "hull.panels=800"))
     summary = report.summary

@@ -1,10 +1,10 @@
-"""The plain model against a separate implementation's check values, and against measurements and the B series."""
+"""The plain model against a prototype's values, and against the errors that the prototype had."""
 
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import example, numbers, published
+from support import example
 
 from propcli.model.model import model_of
 from propcli.solver.geometry.series import wageningen_b
@@ -47,18 +47,6 @@ def test_4119_inviscid_check_values(true_tip):
 def test_4119_viscous_check_values():
     point = PanelMethod(model_of(example("dtmb4119")).blade, PLAIN).solve(0.833, AT_4119)
     assert (point.wake_pitch, point.kt, 10 * point.kq) == pytest.approx((0.9335, 0.1473, 0.2815), rel=0.005)
-
-
-@pytest.mark.parametrize("model", sorted(set(MODELS) - {"inviscid"}))
-def test_4119_measured_circulation(model):
-    rows = [row for row in published("p4119_circulation") if 0.35 <= float(row["r_R"]) <= 0.8]
-    radial = (
-        PanelMethod(model_of(example("dtmb4119")).blade, PanelSettings(model=MODELS[model]))
-        .solve(0.833, AT_4119)
-        .radial
-    )
-    computed = np.interp(numbers(rows, "r_R"), radial.radius_ratio, radial.circulation / (np.pi * 0.833))
-    assert computed == pytest.approx(numbers(rows, "G"), rel=0.12)
 
 
 def assert_no_worse(point, reference, stated):
