@@ -1,6 +1,7 @@
 """The cases and baselines of each release, as its users stored them."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -14,6 +15,8 @@ RELEASED_0_2 = sorted((ROOT / "tests/data/release-0.2.0").glob("*/*.yaml"))
 COLUMN_ORDER = json.loads((ROOT / "tests/data/release-0.2.0/column-order.json").read_bytes())
 # The changelog says how far results have moved since; this only bounds them.
 DRIFT = {"KT": 0.06, "KQ": 0.06, "thrust": 0.06, "torque": 0.06, "w": 0.02, "t": 0.02}
+# What the changelog lists as corrected since 0.2.0.
+CORRECTED = re.compile(r"blade-rate (?!(KT|KQ|rps|power|thrust|torque):|wake_harmonics)")
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
@@ -33,11 +36,17 @@ def test_it_runs_and_gives_every_column_that_it_did(path, tmp_path):
 
 
 @pytest.mark.parametrize("path", RELEASED_0_2, ids=lambda path: path.stem)
-def test_the_results_of_0_2_0_have_not_moved_and_its_columns_keep_their_order(path):
+def test_the_results_of_0_2_0_have_moved_only_as_stated_and_its_columns_keep_their_order(path):
     result = run_job(Job(path.stem, path.as_posix(), 0, wants_files=False))
     assert result.faults == []
     recorded = baseline.read(baseline.baseline_path(path))
-    assert baseline.moved(recorded, result.analyses, result.baseline_tolerance) == []
+    moved = baseline.moved(recorded, result.analyses, result.baseline_tolerance)
+    assert [change for change in moved if not CORRECTED.match(change)] == []
+    now = {analysis.command: baseline._columns(analysis) for analysis in result.analyses}
+    for command, columns in recorded.analyses.items():
+        assert set(columns) <= set(now[command])
+        for name in {"thrust_amplitude", "torque_amplitude", "added_mass"} & set(columns):
+            assert now[command][name] == pytest.approx(columns[name], rel=0.03)
     for analysis in result.analyses:
         for table, rows in analysis.tables.items():
             released = COLUMN_ORDER.get(f"{path.stem} {analysis.command} {table}", [])

@@ -2,9 +2,15 @@
 
 import numpy as np
 import pytest
-from support import B4_70, example, numbers
+from support import B4_70, MODEL, example, inline, numbers
 
 from propcli import cavitation, fin_angle, in_wake, load_case, load_variation, open_water, powering, stern
+from propcli.model.model import model_of
+from propcli.solver.geometry.blade import Blade
+from propcli.solver.numerics.regression import is_significant
+from propcli.solver.optimise.least_loss import least_loss
+from propcli.solver.propeller.panel.method import PanelMethod
+from propcli.solver.propeller.panel.settings import PanelSettings
 
 KNOT = 1852 / 3600
 FERRY = {"series": "wageningen-b", "blades": 4, "diameter": 4.0, "area_ratio": 0.6, "pitch_ratio": 1.0}
@@ -114,3 +120,50 @@ def test_a_fins_load_acts_at_the_centroid_of_an_elliptic_loading():
     for row in report.tables["loads"]:
         lift = row["CL"] * density * speed**2 / 2 * span * (root + tip) / 2
         assert row["root_moment"] == pytest.approx(lift * 4 / (3 * np.pi) * span, rel=0.05)
+
+
+def test_welchs_test_is_two_sided():
+    """Student's t at 97.5% with 10 degrees of freedom is 2.228."""
+    assert [is_significant(difference, [(1.0, 10)], 0.95) for difference in (2.2, 2.25, -2.25)] == [False, True, True]
+
+
+def test_below_its_table_a_resistance_goes_as_the_square_of_the_speed():
+    (row,) = speed_power({"V [kn]": SPEEDS, "R [kN]": RESISTANCES}, speeds=["7 kn"])
+    assert row["R"] == pytest.approx(300e3 / 4)
+
+
+def test_a_skewed_section_meets_the_wakes_peak_and_the_least_depth_late():
+    """A right-handed blade's section is at the top when the generator line is its skew past the top."""
+    radial = example("dtmb4119").propeller.radial
+    blade = {"blades": 3, "diameter": 5, "immersion": 4}
+    blade["radial"] = inline(**radial.columns | {"skew_deg": 30 * (radial["r_R"] - 0.2) / 0.6})
+    theta = np.arange(0, 360, 5)
+    wake = inline(r_R=[[0.1], [1.0]], theta_deg=theta, vx=0.8 - 0.2 * np.cos(np.radians(theta)))
+    for inflow, column in ((None, "sigma"), (wake, "margin")):
+        # Deep down, the change of depth round the revolution hardly counts.
+        propeller = blade | {"immersion": 4 if inflow is None else 100}
+        keys = {"propeller": propeller, "inflow": inflow, "cavitation": {"speed": 12, "rps": 4}}
+        rows = [row for row in cavitation(load_case(keys)).tables["pattern"] if row["r_R"] == 0.8]
+        assert min(rows, key=lambda row: row[column])["theta_deg"] == pytest.approx(30, abs=5)
+
+
+def test_the_tip_is_unloaded_by_the_square_of_the_span():
+    point = PanelMethod(model_of(example("dtmb4119")).blade, PanelSettings()).solve(0.833, MODEL)
+    span = (point.radial.radius_ratio - 0.2) / 0.8
+    assert least_loss(point, 0.15, 0.3) / least_loss(point, 0.15, 0) == pytest.approx(1 - 0.3 * span**2)
+
+
+def test_a_stators_friction_is_the_momentum_that_the_flow_loses():
+    stator = {"x": -12, "chord": 1.0, "fins": 4, "angle": 0}
+    keys = {"propeller": FERRY, "water": {"density": 1000}, "stator": stator, "stern": {"speed": 8, "thrust": 2e5}}
+    report = stern(load_case(keys))
+    lost = 1000 * 8**2 * np.pi * 2**2 * (1 - 1 / 36) * (1 - report.summary["mean_vx_towed"])
+    # The fins' thickness slows the flow a little too, and their friction is spread to nothing at the tip.
+    assert lost == pytest.approx(report.tables["forces"][0]["friction"], rel=0.1)
+
+
+def test_the_mean_pitch_is_weighted_by_chord_and_radius():
+    x = np.array([0.2, 0.6, 1.0])
+    ones = np.ones(3)
+    blade = Blade(4, 0.2, x, 0.1 * ones, 0.5 + x, 0.01 * ones, 0 * x, 0 * x, 0 * x)
+    assert blade.mean_pitch == pytest.approx(0.5 + (2 / 3) * (1 - 0.2**3) / (1 - 0.2**2))

@@ -127,8 +127,9 @@ def test_a_stators_swirl_is_its_circulation_and_the_discs_flow_is_momentum_theor
     areas = wake["r_R"] * np.gradient(wake["r_R"])
     assert report.summary["mean_swirl_towed"] == approx(np.average(wake["swirl_towed"], weights=areas), rel=0.05)
     # Far ahead, fins without lift slow the flow by their friction alone, with a drag coefficient near 0.01.
-    idle = stern(load_case(keys | {"stator": stator | {"angle": 0, "x": -12}})).summary
-    assert 1 - idle["mean_vx_towed"] == approx(4 * 1.0 * 2.5 * 0.01 / 2 / (np.pi * 9), rel=0.5)
+    idle = stern(load_case(keys | {"stator": stator | {"angle": 0, "x": -12}}))
+    assert 1 - idle.summary["mean_vx_towed"] == approx(4 * 1.0 * 2.5 * 0.01 / 2 / (np.pi * 9), rel=0.5)
+    wake = columns_of(idle, "wake")
     loading = 7e5 / (1000 * 5**2 / 2 * np.pi * 9 * (1 - 1 / 36))
     assert np.average(wake["vx_induced"], weights=areas) == approx((np.sqrt(1 + loading) - 1) / 2, rel=0.05)
 

@@ -113,7 +113,10 @@ def _checked_points(model: Model, keys: BladeRateKeys, report: Report) -> Array 
 def _advise(model: Model, keys: BladeRateKeys, operation: Operation, pitch_ratio: float, report: Report) -> None:
     inflow = operation.inflow
     report.tell(*operation.flow.warnings, *operation.flow.notes)
-    trust = "Trust amplitudes at blade rate to about 20%, and order 2 for trends; none was compared with a measurement."
+    trust = (
+        "Trust blade-rate thrust and torque to about 20%, side forces to 30%, and phases to 20°. Side forces leave out "
+        "the hub, and order 2 shows only trends. None was compared with a measurement."
+    )
     if not model.has_ship:
         trust += " The inflow is taken as given, and a model's nominal wake is not the ship's effective one."
     report.note("amplitude-error", trust)

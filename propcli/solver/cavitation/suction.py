@@ -14,7 +14,7 @@ from propcli.solver.propeller.panel.viscous import FlowModel, sharpness
 
 RADIUS_STEP = 0.05
 LAST_RADIUS = 0.95  # beyond it the flow is the tip vortex's
-USUAL_EDGE = 0.002  # the thickness, over D, of an edge that is drawn sharp; unconfirmed
+USUAL_EDGE = 0.002  # the thickness, over D, as made of an edge that is sharp in the drawing; unconfirmed
 LAST_STATION = 0.9  # behind which the pressure is held
 TIP_VORTEX_RADIUS = 0.9
 

@@ -18,7 +18,7 @@ MAU_RAKE = np.radians(10)
 MAU_THICKNESS_RATIO = 0.05
 MAU_WIDEST_CHORD = 2.26  # times D (area ratio) / Z
 MAU_CAVEAT = (
-    "The MAU section shapes and generator line are unverified (model-recalled, not read from a source); "
+    "The MAU section shapes and generator line are unverified (recalled by a language model, not read from a source); "
     "check them against the series' drawings before relying on this geometry."
 )
 

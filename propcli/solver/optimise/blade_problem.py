@@ -1,6 +1,7 @@
 """A blade's cost and margins at a duty: from a panel solve, or from a state alone."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -73,8 +74,16 @@ class BladeProblem:
             mesh.strips.radius_ratio / 2, mesh.edges / 2, mesh.blade.blades, like.wake_pitch
         )
         self._induction = influence.swapaxes(1, 2)
-        sizes = [len(duty.margins(like, constraint)) for constraint in constraints]
-        self.owners = np.repeat(np.arange(len(constraints)), sizes)  # of each margin
+
+    @cached_property
+    def owners(self) -> Array:
+        """The index of the constraint that each margin belongs to.
+
+        They are counted on a blade of the space, whose table may have more rows than the original's.
+        """
+        point = self.duty.solve(self.space.blade(self.space.start))
+        sizes = [len(self.duty.margins(point, constraint)) for constraint in self.constraints]
+        return np.repeat(np.arange(len(self.constraints)), sizes)
 
     @serial_blas()
     def evaluate(self, design: Array) -> DesignOutcome:

@@ -156,6 +156,13 @@ def unanchored_band(
     return ErrorBand(thrust_band, kq * abs(middle.kq), efficiency)
 
 
+def unanchored_error_pct(series: str | None, features: BladeFeatures) -> float:
+    """The larger of the bands of K_T and K_Q at the middle loading, in percent."""
+    unit = Performance(advance_ratio=0.0, kt=1.0, kq=1.0)
+    band = unanchored_band(series, features, MIDDLE_LOADING, unit, unit)
+    return 100 * max(band.kt, band.kq)
+
+
 def band_of(percent: float, points: float, point: Performance, middle: Performance) -> ErrorBand:
     """The band for an error of `percent` in K_T and K_Q, and of `points` in efficiency.
 

@@ -54,6 +54,7 @@ class PanelMesh:
     true_normals: Array
     tangents: Array  # (2, source panel, 3)
     areas: Array
+    lengths: Array  # of the blade's panels along the first tangent, as (side, strip, panel)
     sheet: Array  # (chordwise and spanwise, strip, panel, 3): the part of the sheet's jump that the points miss
 
     @property
@@ -137,6 +138,7 @@ def build_mesh(
         true_normals=true_normals,
         tangents=np.array([first_tangent, cross(true_normals[: len(first_tangent)], first_tangent)]),
         areas=length(area[:2]),
+        lengths=length(segments[:2]),
         sheet=_sheet_correction(along[2], across[2], np.abs(dot(points[0] - points[2], normals[2]))),
     )
 

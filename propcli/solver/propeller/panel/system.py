@@ -67,7 +67,7 @@ class SheetVelocity:
         self._jumps = SIDE_SIGN * dot(mesh.sheet[:, None, None], tangents)
 
     def __call__(self, vortices: Array) -> Array:
-        along, across = _sheet_strengths(vortices)[:, :, None, None]
+        along, across = sheet_strengths(vortices)[:, :, None, None]
         return np.asarray((along * self._jumps[0] + across * self._jumps[1]).reshape(len(vortices), 2, -1))
 
 
@@ -133,7 +133,7 @@ def _product(rows: Array, matrix: Array) -> Array:
     return np.asarray(rows @ matrix if len(rows) > 3 else [row @ matrix for row in rows])
 
 
-def _sheet_strengths(vortices: Array) -> Array:
+def sheet_strengths(vortices: Array) -> Array:
     """The change of the sheet's potential over each panel, along the chord and along the span."""
     out = np.empty((2, *vortices.shape), vortices.dtype)
     potential = vortices.cumsum(axis=-1)

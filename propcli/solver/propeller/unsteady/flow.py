@@ -11,7 +11,8 @@ from propcli.solver.numerics.arrays import cross, cylindrical, dot
 from propcli.solver.propeller.panel.forces import PanelPerformance, incidence_weights, onset_flows
 from propcli.solver.propeller.panel.mesh import HUB_PANELS
 from propcli.solver.propeller.panel.surface import SurfaceFlow
-from propcli.solver.propeller.unsteady.system import GustResponse, ShedWake, respond
+from propcli.solver.propeller.unsteady.system import GustResponse, respond
+from propcli.solver.propeller.unsteady.wake import ShedWake
 
 AFT = np.array([1.0, 0.0, 0.0])
 # a reduced frequency above which the nose's suction needs more terms
@@ -37,41 +38,30 @@ class UnsteadyFlow:
     """
 
     def __init__(self, mean: PanelPerformance, inflow: Inflow, highest: int = HIGHEST_HARMONIC) -> None:
-        self.mean = mean
-        self.mesh = mean.surface.mesh
+        mesh = mean.surface.mesh
         steady = mean.surface.flow
-        mesh = self.mesh
-        (strips, chordwise) = self.mesh.shape
+        self.mean = mean
+        self.mesh = mesh
         self.harmonics = np.arange(1, highest + 1)
+        self.points = self._on_blade(mesh.true_points)
+        self.normals = self._on_blade(mesh.true_normals)
+        swirl = steady.around - np.pi * mesh.strips.radius_ratio
+        onset, _, _ = onset_flows(mesh, steady.axial, swirl, np.ones(1))
+        self.onset = self._on_blade(onset[0])
         self._wake = mean.advance_ratio * annulus_harmonics(inflow, mesh.edges, highest)
-        self.points, self.normals = (self._on_blade(v) for v in (mesh.true_points, mesh.true_normals))
-        self.onset = self._on_blade(
-            onset_flows(mesh, steady.axial, steady.around - np.pi * mesh.strips.radius_ratio, np.ones(1))[0][0]
-        )
 
-        strip = np.repeat(np.arange(strips), chordwise)
-        strip = np.concatenate([strip, strip, np.zeros(HUB_PANELS, dtype=int), strip])
         theta = np.arctan2(mesh.true_points[:, 2], mesh.true_points[:, 1])
-        axes = np.array(
-            [
-                0 * mesh.true_points + AFT,
-                cylindrical(0 * theta, 1.0, theta + np.pi / 2),
-                cylindrical(0 * theta, 1.0, theta),
-            ]
-        )
-        gusts = np.einsum(
-            "mcp,cpk->mpk", self._wake[..., strip] * np.exp(-1j * np.outer(self.harmonics, theta))[:, None], axes
-        )
-        shaken = -np.array([axes[0], cross(axes[0], mesh.true_points)])
-        found = respond(
-            mesh,
-            ShedWake(mean.wake_pitch),
-            [*self.harmonics, *[mesh.blade.blades] * 2],
-            np.concatenate([gusts, shaken]),
-        )
-        self._response, self._shaken = (
-            GustResponse(*(part[rows] for part in vars(found).values())) for rows in (slice(-2), slice(-2, None))
-        )
+        aft = np.broadcast_to(AFT, mesh.true_points.shape)
+        around = cylindrical(np.zeros(1), 1.0, theta + np.pi / 2)
+        outward = cylindrical(np.zeros(1), 1.0, theta)
+        components = self._wake[..., mesh.strip_of_point] * np.exp(-1j * np.outer(self.harmonics, theta))[:, None]
+        gusts = np.einsum("mcp,cpk->mpk", components, np.array([aft, around, outward]))
+        # Two more gusts stand for shaking the propeller along its shaft and about it, at blade rate.
+        shaken = -np.array([aft, cross(aft, mesh.true_points)])
+        harmonics = [*self.harmonics, mesh.blade.blades, mesh.blade.blades]
+        found = respond(mesh, ShedWake(mean.wake_pitch), harmonics, np.concatenate([gusts, shaken]))
+        self._response = found[:-2]
+        self._shaken = found[-2:]
 
     def _on_blade(self, vectors: Array) -> Array:
         return vectors[: len(self.mesh.corners) - HUB_PANELS].reshape(2, *self.mesh.shape, 3)
@@ -119,23 +109,23 @@ class UnsteadyFlow:
         axial = steady.axial[0] + mean.induced[0]
         around = steady.around[0] - mean.induced[1]
         speed = np.hypot(axial, around)
-        lift = (-strip_loads[..., 0, 0] * around + strip_loads[..., 1, 0] * 2 / strips.radius_ratio * axial) / speed
-        lift = (lift - lift.mean(axis=0)) / (speed**2 * strips.chord * self.mesh.widths / 4)
-        usual, fast = (
-            self._response.vortices @ weights
-            for weights in (incidence_weights(chordwise), incidence_weights(chordwise, min(FAST_TERMS, chordwise - 1)))
-        )
-        upwash = np.where(np.pi * np.outer(self.harmonics, strips.chord / speed) > FAST_GUST, fast, usual)
-        return mean.radial.lift_coefficient + lift, mean.incidence + self._summed(upwash, angles) / (
-            strips.chord * speed
-        )
+        thrust = -strip_loads[..., 0, 0]
+        tangential = strip_loads[..., 1, 0] * 2 / strips.radius_ratio
+        lift = (thrust * around + tangential * axial) / speed
+        lift_swing = (lift - lift.mean(axis=0)) / (speed**2 * strips.chord * self.mesh.widths / 4)
+
+        usual = self._response.vortices @ incidence_weights(chordwise)
+        fast = self._response.vortices @ incidence_weights(chordwise, min(FAST_TERMS, chordwise - 1))
+        reduced_frequency = np.pi * np.outer(self.harmonics, strips.chord / speed)
+        upwash = np.where(reduced_frequency > FAST_GUST, fast, usual)
+        incidence_swing = self._summed(upwash, angles) / (strips.chord * speed)
+        return mean.radial.lift_coefficient + lift_swing, mean.incidence + incidence_swing
 
     def added_mass(self) -> AddedMass:
         """The response to shaking at blade rate (theory/unsteady.md, equation 9)."""
         blades = self.mesh.blade.blades
-        loads = -blades * self.strip_loads(linear_pressure(self._shaken, self.onset, self.mean.surface.flow)).sum(
-            axis=1
-        )
+        pressure = linear_pressure(self._shaken, self.onset, self.mean.surface.flow)
+        loads = -blades * self.strip_loads(pressure).sum(axis=1)
         along = loads[0, 0, 0]
         about = loads[1, 1, 0]
         frequency = 2 * np.pi * blades

@@ -1,6 +1,5 @@
 """A blade's response to gusts that vary as exp(imψ), where ψ is the angle that it has turned."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,36 +9,12 @@ from propcli.basics.array import Array
 from propcli.errors import NoSolutionError
 from propcli.solver.kernels.influence import FieldPoints, Influence, lattice_influence, source_influence
 from propcli.solver.numerics import subjects
-from propcli.solver.numerics.arrays import cylindrical, dot, rotated_copies
+from propcli.solver.numerics.arrays import dot, rotated_copies
 from propcli.solver.numerics.memory import require_memory
-from propcli.solver.propeller.panel.mesh import HUB_PANELS, SIDE_SIGN, PanelMesh
+from propcli.solver.propeller.panel.mesh import HUB_PANELS, PanelMesh
 from propcli.solver.propeller.panel.system import SINGULAR, SheetVelocity, assemble, control_field
-
-
-@dataclass(frozen=True)
-class ShedWake:
-    """Helices of vortex rings. Lengths are over D, and `step` is the angle of a ring far behind."""
-
-    pitch: float
-    length: float = 1.5
-    step: float = 0.1
-    fades: bool = True  # over its second half; an abrupt end makes the side forces wobble
-
-    def angles(self, chordwise: int) -> tuple[Array, Array]:
-        """The angles behind the trailing edge of the nodes, and of the rings' middles.
-
-        The rings start as fine as the blade's panels.
-        """
-        a = chordwise**2 / 4
-        end = 2 * np.pi * self.length / self.pitch
-        index = np.arange(2 * math.ceil(math.sqrt((end / self.step + a) ** 2 - a**2)) + 1) / 2
-        angles = self.step * (np.hypot(index, a) - a)
-        return angles[::2], angles[1::2]
-
-    def horseshoes(self, harmonics: Array, middles: Array) -> Array:
-        """The rings as horseshoes (harmonic, ring), per unit circulation (theory/unsteady.md, equation 3)."""
-        fade = np.clip(2 - middles * self.pitch / (np.pi * self.length), 0, 1) if self.fades else 1.0
-        return np.asarray(np.diff(np.exp(-1j * np.outer(harmonics, middles)) * fade, prepend=0))
+from propcli.solver.propeller.unsteady.potential import common_potential, surface_potential
+from propcli.solver.propeller.unsteady.wake import ShedWake
 
 
 @dataclass(frozen=True)
@@ -51,57 +26,69 @@ class GustResponse:
     acceleration: Array  # (gust, ...): ∂φ/∂t
     vortices: Array  # (gust, strip, panel)
 
+    def __getitem__(self, gusts: slice) -> "GustResponse":
+        return GustResponse(self.gust[gusts], self.velocity[gusts], self.acceleration[gusts], self.vortices[gusts])
+
 
 def respond(mesh: PanelMesh, wake: ShedWake, harmonics: Sequence[int], gusts: Array) -> GustResponse:
-    """`gusts` are (gust, control point, 3), each with its harmonic."""
-    (strips, chordwise) = mesh.shape
+    """The blade's response to gusts (gust, control point, 3), each of which has its harmonic."""
+    strips, chordwise = mesh.shape
     blades = mesh.blade.blades
-    sources = len(mesh.corners)
-    orders = np.array(harmonics)
     count = len(mesh.points)
+    sources = len(mesh.corners)
     on_blade = sources - HUB_PANELS
-    require_memory(
-        count * (8 * blades * (count + 2 * sources) + 48 * count), subjects.PROPELLER_GRID, (chordwise, strips)
-    )
-    # From each blade to the first: (gust, blade).
+    memory = count * (8 * blades * (count + 2 * sources) + 48 * count)
+    require_memory(memory, subjects.PROPELLER_GRID, (chordwise, strips))
+
+    orders = np.array(harmonics)
+    # From each blade to the first, as (gust, blade) (theory/unsteady.md, equation 2).
     lags = np.exp(-2j * np.pi * np.outer(orders % blades, np.arange(blades)) / blades)
     fields, bound = _bound_influences(mesh)
     shed = _shed_influence(mesh, wake, fields, orders, lags)
-
     right_sides = -dot(gusts, mesh.true_normals)
     right_sides[:, on_blade:sources] = 0
-    strengths = np.empty_like(right_sides)
-    # Only m mod Z changes the matrix, and Z − m gives its conjugate.
-    classes = np.minimum(orders % blades, -orders % blades)
-    mirrored = orders % blades > blades / 2
-    for kind in np.unique(classes):
-        own = np.flatnonzero(classes == kind)
-        weights = np.exp(-2j * np.pi * kind * np.arange(blades) / blades)
-        sides = np.concatenate([right_sides[own, None], shed.normal[own]], axis=1)
-        sides[mirrored[own]] = sides[mirrored[own]].conj()
-        solved = _solved(bound.normal, weights, sides.reshape(-1, count)).reshape(sides.shape)
-        solved[mirrored[own]] = solved[mirrored[own]].conj()
-        # The wake is an update of rank `strips`.
-        sums = solved[..., sources:].reshape(len(own), -1, strips, chordwise).sum(axis=-1).swapaxes(1, 2)
-        circulation = np.linalg.solve(np.eye(strips) + sums[..., 1:], sums[..., :1])
-        strengths[own] = solved[:, 0] - (circulation * solved[:, 1:]).sum(axis=1)
-
+    strengths = _strengths(mesh, bound, shed, orders, right_sides)
     vortices = strengths[:, sources:].reshape(-1, strips, chordwise)
+
     by_blade = (lags[..., None] * strengths[:, None]).reshape(len(orders), -1)
     induced = _times_real(by_blade, bound.tangential.reshape(blades * count, -1)).reshape(len(orders), 2, -1)
     induced += np.einsum("gs,gstp->gtp", vortices.sum(axis=-1), shed.tangential)
-    velocity = (induced + dot(gusts[:, None, :sources], mesh.tangents))[..., :on_blade] + SheetVelocity(mesh)(vortices)
+    induced = induced[..., :on_blade] + SheetVelocity(mesh)(vortices)
+    velocity = induced + dot(gusts[:, None, :on_blade], mesh.tangents[:, :on_blade])
 
-    normals = mesh.true_normals[sources:]
-    surfaces = mesh.true_points[:on_blade].reshape(2, -1, 3)
-    displaced = dot(surfaces[0] - surfaces[1], normals) * dot(gusts[:, sources:], normals)
-    potential = SIDE_SIGN / 2 * (vortices.cumsum(axis=-1) - displaced.reshape(vortices.shape))[:, None]
+    common = common_potential(mesh, wake, orders, lags, strengths[:, :sources], vortices)
+    potential = surface_potential(mesh, induced[:, 0].reshape(-1, 2, strips, chordwise), vortices, common)
     return GustResponse(
-        gusts[:, :on_blade].reshape(-1, 2, strips, chordwise, 3),
-        velocity.reshape(-1, 2, 2, strips, chordwise),
-        2j * np.pi * orders[:, None, None, None] * potential,
-        vortices,
+        gust=gusts[:, :on_blade].reshape(-1, 2, strips, chordwise, 3),
+        velocity=velocity.reshape(-1, 2, 2, strips, chordwise),
+        acceleration=2j * np.pi * orders[:, None, None, None] * potential,
+        vortices=vortices,
     )
+
+
+def _strengths(mesh: PanelMesh, bound: Influence, shed: Influence, orders: Array, right_sides: Array) -> Array:
+    """The first blade's sources and vortices, as (gust, unknown) (theory/unsteady.md, equation 4)."""
+    strips, chordwise = mesh.shape
+    blades = mesh.blade.blades
+    strengths = np.empty_like(right_sides)
+    # Only m mod Z changes the matrix, and Z − m gives its conjugate.
+    classes = np.minimum(orders % blades, -orders % blades)
+    is_conjugate = orders % blades > blades / 2
+    for kind in np.unique(classes):
+        own = np.flatnonzero(classes == kind)
+        conjugates = is_conjugate[own]
+        weights = np.exp(-2j * np.pi * kind * np.arange(blades) / blades)
+        # Each gust is solved with the wake of each strip as a further right side.
+        sides = np.concatenate([right_sides[own, None], shed.normal[own]], axis=1)
+        sides[conjugates] = sides[conjugates].conj()
+        solved = _solved(bound.normal, weights, sides.reshape(-1, len(mesh.points))).reshape(sides.shape)
+        solved[conjugates] = solved[conjugates].conj()
+        # The wake is then an update of rank `strips`.
+        vortices = solved[..., len(mesh.corners) :].reshape(len(own), -1, strips, chordwise)
+        sums = vortices.sum(axis=-1).swapaxes(1, 2)
+        circulation = np.linalg.solve(np.eye(strips) + sums[..., 1:], sums[..., :1])
+        strengths[own] = solved[:, 0] - (circulation * solved[:, 1:]).sum(axis=1)
+    return strengths
 
 
 def _bound_influences(mesh: PanelMesh) -> tuple[list[FieldPoints], Influence]:
@@ -124,13 +111,13 @@ def _shed_influence(
     mesh: PanelMesh, wake: ShedWake, fields: list[FieldPoints], orders: Array, lags: Array
 ) -> Influence:
     """The influence (gust, strip, ...) of all the blades' wakes, per unit circulation of the first blade's strip."""
-    strips, chordwise = mesh.shape
-    behind, middles = wake.angles(chordwise)
-    x, y, z = mesh.lattice[:, -1].T[:, :, None]
-    nodes = cylindrical(x + wake.pitch * behind / (2 * np.pi), np.hypot(y, z), np.arctan2(z, y) + behind)
-    strengths = wake.horseshoes(orders, middles)
+    strips = mesh.shape[0]
+    nodes = wake.nodes(mesh)
+    # The kernel takes horseshoes, each of which is the step from one ring to the next.
+    strengths = np.diff(wake.strengths(mesh, orders), prepend=0)
+    ring_count = strengths.shape[1]
     edge = nodes[:, [0, 0]]
-    rings = fields[0].allocate(strips * len(middles))
+    rings = fields[0].allocate(strips * ring_count)
     normal = np.zeros((strips, len(orders), len(mesh.points)), complex)
     tangential = np.zeros((strips, len(orders), 2 * len(mesh.corners)), complex)
     for field, lag in zip(fields, lags.T, strict=True):
@@ -140,7 +127,7 @@ def _shed_influence(
             (normal, rings.normal, along_edge.normal),
             (tangential, rings.tangential, along_edge.tangential),
         ):
-            total += _times_real(lag[:, None] * strengths, part.reshape(strips, len(middles), -1))
+            total += _times_real(lag[:, None] * strengths, part.reshape(strips, ring_count, -1))
             total -= lag[:, None] * less.reshape(strips, 1, -1)
     return Influence(normal.swapaxes(0, 1), tangential.swapaxes(0, 1).reshape(len(orders), strips, 2, -1))
 
