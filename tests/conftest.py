@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from threadpoolctl import threadpool_limits
 
 from propcli import CaseError, load_case
+from propcli.cli.crash import UNFORESEEN
 from propcli.cli.main import main
 from propcli.report.findings import Findings
 
@@ -69,7 +70,13 @@ def problems(make_case):
 @pytest.fixture
 def cli(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    return lambda *arguments: CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+    def run(*arguments):
+        result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+        assert UNFORESEEN not in " ".join(result.output.split()), result.output
+        return result
+
+    return run
 
 
 @pytest.fixture

@@ -12,4 +12,6 @@ YAML_DEPTH = 20
 YAML_VALUES = 500_000  # with aliases expanded
 OPERATING_POINTS = 2_000
 FIELD_POINTS = 20_000
+VARIANT_POINTS = 200_000  # of all the variants together
+RESULT_ROWS = 1_000_000  # of one report
 PROBLEMS_PER_TABLE = 12

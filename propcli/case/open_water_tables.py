@@ -96,14 +96,14 @@ def _check_efficiency(table: Table, reading: Reading) -> None:
     eta = np.array([efficiency(*point) or np.inf for point in zip(j[loaded], kt[loaded], kq[loaded], strict=True)])
     share = np.zeros(len(table))
     share[loaded] = eta / [ideal_efficiency(*point) for point in zip(j[loaded], kt[loaded], strict=True)]
-    slip = "check the units of T and Q" if "Q" in table else ""
-    too_good = f"giving more than the ideal efficiency; {slip or 'is a column of KQ headed 10KQ?'}"
+    remedy = "check the units of T and Q" if "Q" in table else ""
+    too_good = f"giving more than the ideal efficiency; {remedy or 'is a column of KQ headed 10KQ?'}"
     raise_if(table.faults("KQ", share > 1, too_good))
     if not loaded.any():
         return
     if share.max() < 0.15:
         raise_if(
-            table.faults("KQ", loaded, f"giving a tenth of a usual efficiency; {slip or 'if it is 10KQ, head it so'}")
+            table.faults("KQ", loaded, f"giving a tenth of a usual efficiency; {remedy or 'if it is 10KQ, head it so'}")
         )
     if np.ptp(kt[loaded]) > 0.2 * kt.max():
         zero_thrust = np.polyfit(kt[loaded], j[loaded], 1)[1]

@@ -1,16 +1,20 @@
 """`propcli export`: a case's propeller as a file."""
 
 import os
-from contextlib import suppress
+import re
 from pathlib import Path
 
 from propcli.case.schema.case import Case
 from propcli.errors import CaseError, NoSolutionError, UnusableError
-from propcli.export.offsets import EXPLANATION
 from propcli.export.propeller_files import WRITERS
 from propcli.model.model import model_of
 from propcli.model.refusals import as_case_error
-from propcli.report.folder import refuse_inputs, write_files
+from propcli.report.files.seal import judge_by_seal
+from propcli.report.files.transaction import refuse_inputs, set_aside_in_words, write_file
+
+# How the exports of every release begin: the note in an STL or a STEP file, and the first line of the offsets.
+SIGNATURE = re.compile(rb"propcli: (milli)?metres, x aft|# Offsets of a propeller's blade, from propcli")
+HEADER_BYTES = 1000
 
 
 class ExportError(CaseError):
@@ -23,8 +27,6 @@ def export(case: Case, path: str | os.PathLike[str]) -> list[str]:
     if path.suffix.lower() not in WRITERS:
         raise CaseError(f"{path}: the suffix says what to write; end the name in .stl, .step or .csv")
     refuse_inputs([path], case.reading.files.paths(), "choose another name")
-    if path.suffix.lower() == ".csv" and path.is_file() and not _holds_offsets(path):
-        raise CaseError(f"{path}: holds something other than offsets, and would be replaced; choose another name")
     try:
         model = model_of(case)
         _ = model.diameter  # a missing size is named before a missing blade
@@ -36,15 +38,15 @@ def export(case: Case, path: str | os.PathLike[str]) -> list[str]:
         raise ExportError(
             f"{path} is not written: {error}; look at the plot `blade` of open-water, or export the offsets as .csv"
         ) from None
-    write_files(path.parent, {path.name: data})
-    return list(dict.fromkeys([*model.blade.caveats, *case.reading.propeller_warnings]))
+    set_aside = write_file(path, data, judge_by_seal(_is_export))
+    warnings = list(dict.fromkeys([*model.blade.caveats, *case.reading.propeller_warnings]))
+    if set_aside:
+        warnings.append(set_aside_in_words(set_aside))
+    return warnings
 
 
-def _holds_offsets(path: Path) -> bool:
-    """Or nothing at all."""
-    with suppress(OSError), path.open("rb") as stream:
-        return EXPLANATION.encode().startswith(stream.read(30))
-    return False
+def _is_export(data: bytes) -> bool:
+    return SIGNATURE.search(data[:HEADER_BYTES]) is not None
 
 
 def describe_export(case: Case, path: Path) -> str:

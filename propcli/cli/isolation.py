@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from typing import Any, Protocol, TypeVar
 
+from propcli.cli.crash import crash_in_words
 from propcli.processes import kill_pool, usable_cores, worker_pool
 
 Outcome = TypeVar("Outcome", covariant=True)
@@ -44,7 +45,7 @@ class Isolation:
         except BrokenExecutor:
             lost = task.lost("crashed", "its process died, perhaps for want of memory")
         except Exception as error:
-            lost = task.lost("crashed", repr(error))
+            lost = task.lost("crashed", crash_in_words(error))
         broken = self._pools.pop(thread, None)
         if broken is not None:
             kill_pool(broken)

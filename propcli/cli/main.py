@@ -35,6 +35,13 @@ class _Commands(click.Group):
             for problem in error.problems:
                 click.echo(problem, err=True)
             ctx.exit(EXIT_BAD_INPUT)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise  # click deals with these itself
+        except Exception as error:
+            from propcli.cli.crash import crash_in_words
+
+            click.echo(f"error: {crash_in_words(error)}", err=True)
+            ctx.exit(EXIT_MISSING_RESULT)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -192,12 +199,12 @@ def check(**options: Any) -> None:
 @click.argument("folder", type=FOLDER, default=".", metavar="[DIR]")
 def init(kind: str, folder: Path) -> None:
     """Write a commented case to start from."""
-    from propcli.report.folder import write_files
+    from propcli.report.files.transaction import Standing, write_file
 
     path = folder / f"{kind}.yaml"
-    if path.exists() or path.is_symlink():
+    if os.path.lexists(path):
         raise CaseError(f"{path}: exists already; move it, or name another folder")
-    write_files(folder, {path.name: COMMANDS[kind].template.read_bytes()})
+    write_file(path, COMMANDS[kind].template.read_bytes(), lambda *_: Standing.FOREIGN, "name another folder")
     click.echo(f"Wrote {path}. Run it with: propcli {kind} {shlex.quote(str(path))}")
 
 

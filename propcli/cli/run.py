@@ -10,7 +10,7 @@ from propcli.basics.constants import ALL_CONDITIONS
 from propcli.case.outline import case_name
 from propcli.cli import terminal
 from propcli.commands import Command
-from propcli.report.folder import write_results
+from propcli.report.files.results import write_results
 from propcli.report.formats import as_json, report_files
 from propcli.report.report import Report
 
@@ -71,13 +71,12 @@ class Invocation:
         try:
             files = report_files(report, None if self.no_plots else self.plot_format, html=self.html)
             terminal.show_warnings(report, shown, wrapped=for_people)
-            set_aside = write_results(self.folder, files, report.inputs)
+            set_aside = write_results(self.folder, files, report.command, report.title, report.inputs)
         finally:
             if self.json_output:
                 click.echo(as_json(report))
         if for_people:
             terminal.show_notes(report)
             terminal.show_files(self.folder, files, verbose=self.verbose)
-        if set_aside:
-            terminal.show_set_aside(self.folder, set_aside)
+        terminal.show_set_aside(set_aside)
         return not report.failures

@@ -1,6 +1,8 @@
 """A blade search on the command line: its progress bar, Ctrl-C, and the journal that lets it resume."""
 
 import json
+import os
+import re
 import signal
 from contextlib import suppress
 from pathlib import Path
@@ -11,9 +13,15 @@ from propcli.cli.run import Invocation
 from propcli.cli.screen import Screen, progress_bar
 from propcli.errors import CaseError
 from propcli.model.design.watch import DesignOutcome, SearchMonitor
-from propcli.report.folder import write_files
+from propcli.report.files.transaction import Standing, write_file
 
 JOURNAL = "search.jsonl"
+FINGERPRINT = re.compile(rb'"[0-9a-f]{12,}"(\r?\n|$)')
+
+
+def _judge_journal(_: str, data: bytes) -> Standing:
+    """A journal is only the state of a search, and a new search has no use for it."""
+    return Standing.UNCHANGED if FINGERPRINT.match(data) else Standing.FOREIGN
 
 
 class Journal(SearchMonitor):
@@ -27,7 +35,7 @@ class Journal(SearchMonitor):
         self.task = bar.add_task("starting", total=None)
 
     def begin(self, fingerprint: str) -> None:
-        if self.resume and self.path.is_file():
+        if self.resume and os.path.isfile(self.path):  # noqa: PTH113  (Path raises on a long name)
             first, *lines = self.path.read_text(encoding="ascii", errors="replace").split("\n")
             if first != json.dumps(fingerprint):
                 raise CaseError(
@@ -42,7 +50,7 @@ class Journal(SearchMonitor):
             return
         if self.resume:
             Screen(stderr=True).print(f"Nothing to resume in {self.path.parent}; starting anew.")
-        write_files(self.path.parent, {self.path.name: json.dumps(fingerprint).encode()})
+        write_file(self.path, json.dumps(fingerprint).encode(), _judge_journal, "choose another --out")
 
     def record(self, outcomes: dict[bytes, DesignOutcome]) -> None:
         super().record(outcomes)

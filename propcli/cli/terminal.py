@@ -8,6 +8,7 @@ from rich.cells import cell_len
 from propcli.basics.text import printable
 from propcli.cli.screen import GAP, Screen
 from propcli.report.display import amount, describe_source, spread
+from propcli.report.files.transaction import set_aside_in_words
 from propcli.report.quantities import quantity_in
 from propcli.report.report import Report
 from propcli.report.shown import main_tables, shown_answer, shown_summary, shown_table
@@ -18,7 +19,6 @@ VERBOSE_ROWS = 60
 WIDEST_LABEL = 32
 WIDEST_NUMBER = 22
 MOST_FILES = 5
-MOST_SET_ASIDE = 3
 
 
 def show_report(report: Report, *, verbose: bool) -> None:
@@ -123,8 +123,6 @@ def show_files(folder: Path, names: Iterable[str], *, verbose: bool) -> None:
     Screen().paragraph(f"Written to {folder}: {', '.join(ordered[:named])}{more}", "dim")
 
 
-def show_set_aside(folder: Path, names: Sequence[str]) -> None:
-    named = ", ".join(str(folder / name) for name in names[:MOST_SET_ASIDE])
-    if len(names) > MOST_SET_ASIDE:
-        named += f", and {len(names) - MOST_SET_ASIDE} more like them"
-    Screen(stderr=True).paragraph(f"An earlier run's design is kept as {named}.", "dim", "note: ")
+def show_set_aside(paths: Sequence[Path]) -> None:
+    if paths:
+        Screen(stderr=True).paragraph(set_aside_in_words(paths), "none", "note: ")

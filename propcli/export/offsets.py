@@ -4,6 +4,7 @@ import numpy as np
 
 from propcli.basics.array import Array
 from propcli.model.model import Model
+from propcli.report.files.seal import BLANK_SEAL, sealed
 from propcli.report.formats import as_csv
 from propcli.report.report import rows_of
 from propcli.solver.geometry.blade import Blade
@@ -56,7 +57,8 @@ def offsets_of(model: Model) -> bytes:
         rows += rows_of(**{name: values[index] for name, values in radial.items()}, **along)
     heading = EXPLANATION.format(diameter=scale, blades=blade.blades, rotation=model.propeller.keys.rotation)
     heading += "".join(f"# {caveat}\n" for caveat in blade.caveats)
-    return heading.encode() + as_csv(rows)
+    heading += f"# propcli knows an edited copy by its checksum, {BLANK_SEAL}\n"
+    return sealed(heading.encode() + as_csv(rows))
 
 
 def _radii(blade: Blade) -> Array:

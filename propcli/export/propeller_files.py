@@ -7,6 +7,7 @@ from propcli.errors import CaseError, NoSolutionError
 from propcli.export.offsets import offsets_of
 from propcli.export.solid import stl_of, surface_note
 from propcli.model.model import Model
+from propcli.report.files.seal import BLANK_SEAL, sealed
 from propcli.solver.geometry.skin import blade_skin
 from propcli.solver.geometry.solid import propeller_solid
 
@@ -31,7 +32,8 @@ def step_of(model: Model) -> bytes:
     gap = volume_of(shape) / (scale**3 * faceted.volume) - 1
     if abs(gap) > VOLUME_AGREEMENT:
         raise NoSolutionError(f"the smooth solid's volume is {gap:+.1%} from the faceted one's")
-    return as_step(shape, surface_note(blade, "millimetres"))
+    step = as_step(shape, surface_note(blade, "millimetres"))
+    return sealed(step.replace(b"HEADER;", f"HEADER;\n/* {BLANK_SEAL} */".encode(), 1))
 
 
 # By suffix: the writer, and what the user is told of the file.

@@ -5,13 +5,14 @@ from propcli.basics.frames import to_ship
 from propcli.errors import NoSolutionError
 from propcli.export.surfaces import as_stl
 from propcli.model.model import Model
+from propcli.report.files.seal import BLANK_SEAL, sealed
 from propcli.solver.geometry.blade import Blade
 from propcli.solver.geometry.solid import propeller_solid
 
 
 def stl_of(model: Model) -> bytes:
     triangles = in_ship_frame(propeller_solid(model.blade).corners, model.diameter, model.propeller.hand)
-    return as_stl(triangles, surface_note(model.blade))
+    return sealed(as_stl(triangles, f"{surface_note(model.blade)} {BLANK_SEAL}"))
 
 
 def stl_files(model: Model, name: str) -> dict[str, bytes]:

@@ -36,7 +36,7 @@ def sections_of(model: Model, settings: PanelSettings) -> BladeSections:
     if sections.sharpness.max() > SHARP and not model.condition.given("edge_thickness"):
         model.messages.warn(
             "edge-assumed",
-            f"The sections are drawn sharp, so the suction at the nose rests on an assumed edge of {USUAL_EDGE:g} D; "
+            f"The leading edge is sharp, so the suction at the nose rests on an assumed edge of {USUAL_EDGE:g} D; "
             "half or twice that can halve or double it. Give the edge as made, as propeller.edge_thickness.",
             "propeller.edge_thickness",
         )

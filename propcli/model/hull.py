@@ -81,7 +81,7 @@ def _from_mesh(model: Model, keys: HullKeys) -> PlacedHull:
             "leaky-mesh",
             f"The hull's volume differs by {np.ptp(volumes) / np.median(volumes):.0%} between the axes, "
             "so the mesh has holes or inner faces under the waterline; "
-            "mend it, or check hull.up and hull.draught in the picture.",
+            "repair it, or check hull.up and hull.draught in the picture.",
         )
     if triangles[..., 2].max() < -0.01 * keys.draught:
         model.messages.note("hull-submerged", "The whole mesh is under the waterline, as a submarine is.")

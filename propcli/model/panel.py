@@ -9,7 +9,7 @@ from propcli.errors import NoSolutionError, RefusalError, UnusableError
 from propcli.model.model import Model
 from propcli.model.propeller import Sister
 from propcli.solver.geometry.blade import Blade
-from propcli.solver.propeller.panel.accuracy import BladeFeatures, outside_validation
+from propcli.solver.propeller.panel.accuracy import BladeFeatures, outside_validation, unanchored_error_pct
 from propcli.solver.propeller.panel.anchor import HEAVIEST_LOADING, Anchor
 from propcli.solver.propeller.panel.method import PanelMethod
 from propcli.solver.propeller.panel.settings import DEFAULT_GRID, PanelSettings, is_validated
@@ -61,7 +61,7 @@ def _anchor(sister: Sister, settings: PanelSettings) -> Anchor:
         return Anchor.fit(method.features, test["J"] / method.pitch_ratio, differences, method.middle(scale))
     except (NoSolutionError, UnusableError) as error:
         raise RefusalError(
-            "solver.anchor", f"cannot be used: {error}; mend {sister.name}, or remove the anchor"
+            "solver.anchor", f"cannot be used: {error}; correct {sister.name}, or remove the anchor"
         ) from None
 
 
@@ -91,11 +91,12 @@ def tell_trust(model: Model, blade: Blade, settings: PanelSettings) -> None:
         "are not corrected, and the error band does not see a change of camber or thickness.",
         "solver.anchor",
     )
-    if anchored > features.error_pct:
+    alone = unanchored_error_pct(settings.series, features)
+    if anchored > alone:
         messages.warn(
             "anchor-unlike",
             f"The anchor is too unlike this blade to help: expect {anchored:.0f}% with it and "
-            f"{features.error_pct:.0f}% without. Choose a parent nearer in blades, area, pitch, skew and sections, "
+            f"{alone:.0f}% without. Choose a parent nearer in blades, area, pitch, skew and sections, "
             "or remove solver.anchor.",
             "solver.anchor",
         )

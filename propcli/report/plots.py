@@ -55,6 +55,8 @@ FORMAT_OPTIONS: dict[str, dict[str, Any]] = {"png": {"pil_kwargs": {"compress_le
 LONGEST_TITLE = 200
 LONGEST_LABEL = 60
 HEADING_LINES = 2
+TITLE_CHARACTERS = 10  # to an inch
+FOOTNOTE_CHARACTERS = 16
 # Sizes in inches. Matplotlib's constrained layout shares them out.
 USUAL_AXES = (4.8, 3.8)
 WIDE_AXES = (7.2, 4.8)
@@ -102,9 +104,12 @@ def canvas_of(figure: Figure, case_title: str) -> matplotlib.figure.Figure:
 
     canvas = matplotlib.figure.Figure(figsize=size, layout="constrained")
     titles = [textwrap.shorten(title, LONGEST_TITLE) for title in (case_title, figure.title) if title]
-    canvas.suptitle("\n".join(titles), fontsize=11, wrap=True)
+    # Matplotlib's own wrapping would read a user's dollar signs as mathematics.
+    canvas.suptitle("\n".join(textwrap.fill(title, int(TITLE_CHARACTERS * size[0])) for title in titles), fontsize=11)
     if figure.footnote:
-        canvas.supxlabel(figure.footnote, fontsize=7.5, color="#444444", wrap=True)
+        canvas.supxlabel(
+            textwrap.fill(figure.footnote, int(FOOTNOTE_CHARACTERS * size[0])), fontsize=7.5, color="#444444"
+        )
     body = canvas.add_subfigure(canvas.add_gridspec()[0])
     grid = body.add_gridspec(rows, columns)
     for index, (axes, own, count) in enumerate(zip(figure.axes, labels, legend_columns, strict=True)):

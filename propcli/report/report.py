@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from propcli.report.files.results import write_results
+from propcli.report.files.transaction import set_aside_in_words
 from propcli.report.findings import Findings
-from propcli.report.folder import write_results
 from propcli.report.formats import report_files
 
 
@@ -19,7 +20,9 @@ class Report(Findings):
     def write(self, folder: str | os.PathLike[str], plot_format: str | None = "png", html: bool = False) -> list[Path]:
         """Writes the files that the command would, and gives their paths. `plot_format` is png, svg, pdf or None."""
         files = report_files(self, plot_format, html=html)
-        write_results(Path(folder), files, self.inputs)
+        set_aside = write_results(Path(folder), files, self.command, self.title, self.inputs)
+        if set_aside:
+            self.warn("files-set-aside", set_aside_in_words(set_aside))
         return [Path(folder, name) for name in files]
 
 

@@ -251,3 +251,7 @@ def test_each_declared_result_is_read_by_a_test_that_is_not_pinned_to_our_own_ou
         names |= {result.name for table in results.tables.values() for result in table.columns}
         unread += [name for name in names - spelt if not any(each.fullmatch(name) for each in patterns)]
     assert not unread, " ".join(unread)
+
+
+def test_one_place_writes_files():
+    assert files_with(r"\.write_(bytes|text)\(|\bos\.replace\(") == {"report/files/transaction.py"}

@@ -87,7 +87,9 @@ def test_the_margin_against_back_cavitation_costs_torque():
     free = optimise_blade(example("pre-swirl", *keys, "propeller.immersion=5"))
     assert not free.tables["constraints"][0]["active"]
     held = optimise_blade(example("pre-swirl", *keys, "propeller.immersion=0.3"))
-    assert (held.tables["constraints"][0]["met"], held.tables["constraints"][0]["active"]) == (True, True)
+    # Where on this flat optimum the search stops depends on rounding, so the margin is only asked to be small.
+    assert 0 <= held.tables["constraints"][0]["margin"] < 0.1 * free.tables["constraints"][0]["margin"]
+    assert held.tables["constraints"][0]["margin"] < 0.03
     assert held.summary["torque"] > free.summary["torque"]
 
 

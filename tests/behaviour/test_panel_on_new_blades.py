@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from support import B4_70, CASES, FAULTS, MODEL, example
 
+import propcli
 from propcli import CaseError, in_wake, load_case, load_variation, open_water, optimise_blade
 from propcli.model.model import model_of
 from propcli.solver.cavitation.suction import BladeSections
@@ -157,3 +158,8 @@ def test_random_blades_have_a_finite_bucket_with_one_minimum():
             sigma.append((-suction.peaks * suction.speed[..., None] ** 2).max())
         assert np.isfinite(sigma).all()
         assert np.count_nonzero(np.diff(np.sign(np.diff(sigma)))) <= 1
+
+
+def test_an_anchor_is_judged_against_the_series_own_narrower_band():
+    report = propcli.open_water(propcli.load_case(FAULTS / "stress/anchor-not-warned/case.yaml"))
+    assert "too unlike this blade to help" in " ".join(report.warnings)

@@ -13,7 +13,7 @@ propeller:
   blades: 4
   diameter: 6.5 m
   immersion: 8 m                 # of the shaft
-  # edge_thickness: 12 mm        # as made, for sections that are drawn sharp
+  # edge_thickness: 12 mm        # as made, where the drawing has a sharp edge
   rotation: right                # clockwise seen from astern
   # Sections are NACA 66 on the a = 0.8 mean line. Any table may instead be a file: `radial: blade.csv`.
   radial:

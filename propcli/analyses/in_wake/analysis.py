@@ -9,6 +9,7 @@ from propcli.analyses.shared.cavitation import MarginPoint, report_margins
 from propcli.analyses.shared.reporting import analyse, own_keys, report_method, required, sentence
 from propcli.analyses.shared.strength import beam_of, report_strength
 from propcli.analyses.shared.wake import describe_wake
+from propcli.case import limits
 from propcli.case.schema.case import Case
 from propcli.case.schema.in_wake import InWakeKeys
 from propcli.errors import NoSolutionError, RefusalError
@@ -33,11 +34,18 @@ def _analysis(model: Model, report: Report) -> None:
     varies_round_disc = bool((inflow and inflow.is_survey) or model.condition.value("shaft_angle"))
     method = _method(model, keys, varies_round_disc, report)
     points = keys.operating_points
+    if keys.induced_at is not None and len(points) * len(keys.induced_at) > limits.RESULT_ROWS:
+        raise RefusalError(
+            "in_wake.induced_at",
+            f"has {len(keys.induced_at):,} places for each of {len(points):,} operating points, and the limit is "
+            f"{limits.RESULT_ROWS:,} in all; give fewer of either",
+        )
     operations: dict[int, Operation] = {}
     for number, own in enumerate(points, 1):
         row: dict[str, Any] = {"point": number, "speed": own.get("speed"), "rps": None, "thrust": None, "torque": None}
         try:
-            operation = operations[number] = operation_of(model.at_point(**own), method)
+            operation = operation_of(model.at_point(**own), method)
+            operations[number] = operation
             row |= tables.forces(model, operation)
             tables.report_details(model, number, operation, report)
             if keys.induced_at is not None:

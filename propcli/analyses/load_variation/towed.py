@@ -119,7 +119,7 @@ class ResistanceTest:
             if not POSSIBLE_FORM_FACTORS[0] <= plot.form_factor <= POSSIBLE_FORM_FACTORS[1]:
                 raise NoSolutionError(f"it gives k = {plot.form_factor:.2f}, so the wetted surface or a unit is wrong")
         except NoSolutionError as error:
-            raise RefusalError(key, f"is prohaska, but {error}; mend that, or give a number") from None
+            raise RefusalError(key, f"is prohaska, but {error}; correct that, or give a number") from None
         line = plot.fit.parameters[0] + plot.fit.parameters[1] * plot.x
         rows = rows_of(V=table["V"], Fn=plot.froude, Fn4_CF=plot.x, CT_CF=plot.y, line=line, used=plot.used)
         self.report.add_rows("prohaska", rows)

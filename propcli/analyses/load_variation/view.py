@@ -20,8 +20,9 @@ TABLES = (
 METHODS = {
     "runs": "Each run is analysed by thrust identity, and each speed is fitted as in Sugai and Adachi, "
     "“Self-propulsion Test on a Submerged Body of Revolution with Full Stern (Part II)”.",
-    "ship": "The ship is predicted by the ITTC 1978 method. Some of its formulas are unconfirmed against the "
-    "procedure's text, and no prediction has been compared with a trial.",
+    "ship": "The ship is predicted by the ITTC 1978 method as later revised, with Townsin's roughness allowance in "
+    "place of Bowden's. ξ_V is at constant power. The formulas were checked against textbooks and other programs, not "
+    "the procedure's text, and no prediction has been compared with a trial.",
     "hull_deduction": "The hull is source panels in potential flow, without boundary layer, separation or waves, so "
     "its thrust deduction is too high on a full stern.",
 }

@@ -228,7 +228,8 @@ def _report_constraints(
         if margin < -ACTIVE_MARGIN and not study.keys.vary:
             report.alarm(
                 "limit-broken",
-                f"The design breaks the limit on {constraint.name}; let a search mend it with `vary: [pitch, camber]`.",
+                f"The design breaks the limit on {constraint.name}; let a search correct it with `vary: "
+                "[pitch, camber]`.",
             )
     report.add_rows(
         "constraints", rows, headline=True, shown=("constraint", "margin", "met", "active", "original_margin")

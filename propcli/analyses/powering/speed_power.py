@@ -6,8 +6,9 @@ from typing import Any
 
 from propcli.analyses.shared.reporting import sentence
 from propcli.basics.demand import Control, Demand
+from propcli.case import limits
 from propcli.case.schema.powering import PoweringKeys
-from propcli.errors import NoSolutionError
+from propcli.errors import NoSolutionError, RefusalError
 from propcli.model.demand import Duty, with_likely_unit
 from propcli.model.method import BuiltMethod
 from propcli.model.model import Model
@@ -29,7 +30,14 @@ def report_speed_power(
     points = []
     rows = []
     failed: dict[str, tuple[NoSolutionError, list[str]]] = {}
-    for speed in keys.speeds or drive.hull.speeds.tolist():
+    speeds = keys.speeds or drive.hull.speeds.tolist()
+    if len(speeds) > limits.OPERATING_POINTS:
+        raise RefusalError(
+            "powering.speeds",
+            f"is missing, and the table of resistance has {len(speeds):,} speeds, where at most "
+            f"{limits.OPERATING_POINTS:,} are solved; list those that you need",
+        )
+    for speed in speeds:
         row: dict[str, Any] = {"V": speed, "R": drive.hull.resistance(speed)}
         try:
             running = _steady(model, drive, speed)

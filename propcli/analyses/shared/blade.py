@@ -1,4 +1,4 @@
-"""A blade's geometry in a report: figures that show a typing slip, a drawing and the solid."""
+"""A blade's geometry in a report: figures that show a typing mistake, a drawing and the solid."""
 
 import numpy as np
 

@@ -102,10 +102,10 @@ class Number(Parser):
             unit = "" if self.quantity is RATIO else f" {self.quantity.base}"
             if self.if_too_high and number > self.high:
                 raise ValueError(f"is {number:g}{unit}; {self.if_too_high}")
-            slips = {LENGTH.name: ("mm", "µm"), RATIO.name: ("%",)}.get(self.quantity.name, ())
-            for slip in slips if text[-1].isdigit() and not self.whole and number > self.high else ():
-                if self.low <= self.quantity.convert(number, slip) <= self.high and (slip != "%" or self.high <= 1):
-                    raise ValueError(f'is {number:g}{unit}; did you mean "{text} {slip}"?')
+            likely_units = {LENGTH.name: ("mm", "µm"), RATIO.name: ("%",)}.get(self.quantity.name, ())
+            for meant in likely_units if text[-1].isdigit() and not self.whole and number > self.high else ():
+                if self.low <= self.quantity.convert(number, meant) <= self.high and (meant != "%" or self.high <= 1):
+                    raise ValueError(f'is {number:g}{unit}; did you mean "{text} {meant}"?')
             raise ValueError(f"is {number:g}{unit}; give a value {self._range()}{unit}")
         key = getattr(value, "key", "")
         if text[-1].isdigit():

@@ -143,7 +143,8 @@ class PropellerKeys(KeyGroup):
         description="The depth of the shaft's axis below the surface. It adds the check against cavitation.",
     )
     edge_thickness: Annotated[float | None, EDGE_THICKNESS] = Field(
-        default=None, description="The thickness, as made, of a leading edge that is drawn sharp; by default 0.002 D."
+        default=None,
+        description="The thickness, as made, of a leading edge that is sharp in the drawing; by default 0.002 D.",
     )
     roughness: Annotated[float, ROUGHNESS] = Field(
         default=BLADE_ROUGHNESS, description="The blades' roughness k_p, which sets their friction at full scale."

@@ -22,7 +22,7 @@ class Row:
     line: int
     cells: list[str]
     comment: bool = False
-    spans: list[tuple[int, int]] | None = None  # of the cells, where only spaces part them
+    spans: list[tuple[int, int]] | None = None  # of the cells, where only spaces separate them
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""

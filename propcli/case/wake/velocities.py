@@ -1,4 +1,4 @@
-"""A survey's velocities as fractions of ship speed, with the usual slips caught."""
+"""A survey's velocities as fractions of ship speed, with the usual mistakes detected."""
 
 from contextlib import suppress
 from dataclasses import replace

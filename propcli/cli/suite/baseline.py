@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,8 @@ from typing import Any
 from propcli.cli.suite.job import Analysis
 from propcli.commands import COMMANDS
 from propcli.errors import CaseError
-from propcli.report.folder import write_files
+from propcli.report.files.seal import BLANK_SEAL, is_intact, sealed
+from propcli.report.files.transaction import Standing, write_file
 from propcli.report.results import Value
 from propcli.version import VERSION
 
@@ -44,18 +46,26 @@ def _rounded(value: Value) -> Value:
     return float(f"{value:.{RECORDED_FIGURES}g}") if isinstance(value, float) else value
 
 
-def record(path: Path, analyses: Sequence[Analysis]) -> None:
-    """One column to a line, so that a change reads well in a diff."""
-
-    def block(analysis: Analysis) -> str:
-        lines = (
+def record(path: Path, analyses: Sequence[Analysis]) -> list[Path]:
+    """Saves the baseline, and gives the new name of the old one if that had been edited."""
+    blocks = []
+    for analysis in analyses:
+        # One column to a line, so that a change reads well in a diff.
+        lines = [
             f"  {json.dumps(name)}: {json.dumps(list(map(_rounded, values)))}"
             for name, values in _columns(analysis).items()
-        )
-        return f' "{analysis.command}": {{\n' + ",\n".join(lines) + "\n }"
+        ]
+        blocks.append(f' "{analysis.command}": {{\n' + ",\n".join(lines) + "\n }")
+    head = f'{{"format": {FORMAT}, "version": "{VERSION}", "seal": "{BLANK_SEAL}", "analyses": {{\n'
+    text = head + ",\n".join(blocks) + "\n}}\n"
+    return write_file(path, sealed(text.encode()), _judge_baseline, "rename the case")
 
-    head = f'{{"format": {FORMAT}, "version": "{VERSION}", "analyses": {{\n'
-    write_files(path.parent, {path.name: (head + ",\n".join(map(block, analyses)) + "\n}}\n").encode()})
+
+def _judge_baseline(_: str, data: bytes) -> Standing:
+    """Those of 0.1.0 and 0.2.0 have no seal, and so are kept."""
+    if is_intact(data):
+        return Standing.UNCHANGED
+    return Standing.WORTH_KEEPING if re.match(rb'\W*"(format|analyses)"', data) else Standing.FOREIGN
 
 
 def read(path: Path) -> Baseline:

@@ -1,6 +1,7 @@
 """`propcli batch`: every analysis of every case, with one summary."""
 
 import json
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,16 +13,20 @@ from propcli.case import limits
 from propcli.case.files import CaseFiles, digest
 from propcli.cli.screen import progress_bar
 from propcli.cli.suite.discovery import FoundCase, find_cases
-from propcli.cli.suite.job import DONE, Job, JobResult, StoppedError
+from propcli.cli.suite.job import DONE, Analysis, Job, JobResult, StoppedError
+from propcli.cli.terminal import show_set_aside
 from propcli.commands import COMMANDS
 from propcli.errors import CaseError
-from propcli.report.folder import remove_results, write_files, write_results
+from propcli.report.files.record import record_of
+from propcli.report.files.results import BATCH, remove_results, write_results
+from propcli.report.files.transaction import Standing, write_file, writing_in
 from propcli.report.formats import as_csv
 from propcli.report.results import Row
 from propcli.version import VERSION, build_hash
 
 STAMP = ".batch.json"
 SUMMARY = "summary.csv"
+SUMMARY_HEADINGS = b"case,command,status,"
 
 
 @dataclass(frozen=True)
@@ -44,8 +49,7 @@ class Batch:
         """Whether every case gave every result."""
         cases, others = find_cases(self.paths, self.out)
         summary = self.out / SUMMARY
-        if summary.is_file() and not summary.read_bytes().startswith(b"case,command,status,"):
-            raise CaseError(f"{summary}: is not a batch's summary, and would be replaced; choose another --out")
+        self._make_room_for_summary()
         for path in others:
             click.echo(f"warning: {path} has none of a case's keys, and is passed over", err=True)
         earlier = {case.name: self._unchanged(case) for case in cases if not self.force}
@@ -66,13 +70,29 @@ class Batch:
             click.echo(f"error: {error}", err=True)
         finally:
             table = [row for case in cases for row in rows.get(case.name, [{"case": case.name, **not_run}])]
-            write_files(self.out, {SUMMARY: as_csv(table)})
+            show_set_aside(write_results(self.out, {SUMMARY: as_csv(table)}, BATCH, "", []))
         failed = len({row["case"] for row in table if row["status"] != DONE})
         if not self.quiet:
             click.echo(
                 f"{len(cases)} cases: {len(to_run) - failed} done, {skipped} unchanged, {failed} failed. See {summary}"
             )
         return not failed
+
+    def _make_room_for_summary(self) -> None:
+        """Before any case runs: refuses a folder that cannot be written, or a summary that is not a batch's."""
+
+        def judge(_: str, data: bytes) -> Standing:
+            # An earlier release left no record of its summary.
+            return Standing.WORTH_KEEPING if data.startswith(SUMMARY_HEADINGS) else Standing.FOREIGN
+
+        with writing_in(self.out) as writer:
+            if SUMMARY not in record_of(self.out).files:
+                writer.write({}, judge, "", remove=[SUMMARY])
+                if os.path.lexists(self.out / SUMMARY):
+                    raise CaseError(
+                        f"{self.out / SUMMARY}: is not a batch's summary, and would be replaced; choose another --out"
+                    )
+        show_set_aside(writer.set_aside)
 
     def _results(self, cases: Sequence[FoundCase]) -> Iterator[JobResult]:
         jobs = [Job(case.name, case.path.as_posix(), self.timeout, self.plots) for case in cases]
@@ -107,14 +127,18 @@ class Batch:
         written: dict[str, str] = {}
         for analysis in (analysis for analysis in result.analyses if analysis.files):
             try:
-                write_results(folder / analysis.command, analysis.files, inputs)
+                place = folder / analysis.command
+                show_set_aside(write_results(place, analysis.files, analysis.command, result.title, inputs))
                 written |= {f"{analysis.command}/{name}": digest(data) for name, data in analysis.files.items()}
             except CaseError as error:
                 analysis.status = "failed"
                 analysis.message = str(error)
         # What an earlier run left must not be taken for this one's.
         for command in set(COMMANDS) - {analysis.command for analysis in result.analyses if analysis.files}:
-            remove_results(folder / command, [case.path, *inputs])
+            try:
+                show_set_aside(remove_results(folder / command, command, [case.path, *inputs]))
+            except CaseError as error:
+                result.analyses.append(Analysis(command, "failed", f"its old results could not be removed: {error}"))
         rows: list[Row] = [
             {
                 "case": case.name,
@@ -136,5 +160,5 @@ class Batch:
                 "files": written,
                 "rows": rows,
             }
-            write_files(folder, {STAMP: json.dumps(stamp).encode()})
+            write_file(folder / STAMP, json.dumps(stamp).encode(), lambda *_: Standing.UNCHANGED)
         return rows

@@ -13,12 +13,16 @@ from propcli.cli.suite import baseline
 from propcli.cli.suite.discovery import find_cases
 from propcli.cli.suite.expectations import unmet
 from propcli.cli.suite.job import Job, JobResult
+from propcli.cli.terminal import show_set_aside
 from propcli.errors import CaseError
-from propcli.report.folder import write_files
+from propcli.report.files.seal import BLANK_SEAL, judge_by_seal, sealed
+from propcli.report.files.transaction import refuse_inputs, write_file
 from propcli.version import VERSION
 
 GOOD = ("passed", "recorded")
 SHOWN_CHANGES = 3
+SUITE = "propcli check"
+JUNIT_REMEDY = "give --junit a name of its own, such as results.xml"
 AFTER_UPGRADE = "propcli's CHANGELOG.md says which results move between versions, and how to keep the old ones."
 
 
@@ -46,6 +50,8 @@ def check(
     paths: Sequence[Path], record: bool, junit: Path | None, jobs: int | None, timeout: float, verbose: bool = False
 ) -> bool:
     cases = {case.name: case.path for case in find_cases(paths)[0]}
+    if junit:
+        refuse_inputs([junit], [*cases.values(), *map(baseline.baseline_path, cases.values())], JUNIT_REMEDY)
     verdicts = dict.fromkeys(cases, CheckVerdict("ERROR", ["not run"]))
     with progress_bar(hidden=False) as bar:
         task = bar.add_task("", total=len(cases))
@@ -68,7 +74,8 @@ def check(
     done = "recorded" if record else "passed"
     click.echo(f"{good} {done}, {len(verdicts) - good} failed")
     if junit:
-        write_files(junit.parent, {junit.name: _as_junit(verdicts)})
+        judge = judge_by_seal(lambda data: f'name="{SUITE}"'.encode() in data)
+        show_set_aside(write_file(junit, _as_junit(verdicts), judge, JUNIT_REMEDY))
     return good == len(verdicts)
 
 
@@ -79,7 +86,7 @@ def _judge(result: JobResult, stored: Path, record: bool) -> CheckVerdict:
     if record:
         if reasons:
             return CheckVerdict("FAILED", [*reasons, "so no baseline is recorded"])
-        baseline.record(stored, result.analyses)
+        show_set_aside(baseline.record(stored, result.analyses))
         return CheckVerdict("recorded")
     if stored.exists():
         recorded = baseline.read(stored)
@@ -96,7 +103,8 @@ def _as_junit(verdicts: dict[str, CheckVerdict]) -> bytes:
         return "".join(character if character.isprintable() or character == "\n" else "?" for character in text)
 
     root = ElementTree.Element("testsuites")
-    suite = ElementTree.SubElement(root, "testsuite", name="propcli check", tests=str(len(verdicts)))
+    suite = ElementTree.SubElement(root, "testsuite", name=SUITE, tests=str(len(verdicts)))
+    root.insert(0, ElementTree.Comment(f" {BLANK_SEAL} "))
     for name, verdict in verdicts.items():
         test = ElementTree.SubElement(suite, "testcase", classname="propcli", name=legal(name))
         if verdict.status not in GOOD:
@@ -109,4 +117,4 @@ def _as_junit(verdicts: dict[str, CheckVerdict]) -> bytes:
     for kind in ("failure", "error"):
         suite.set(f"{kind}s", str(len(suite.findall(f"testcase/{kind}"))))
     ElementTree.indent(root)
-    return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True))
+    return sealed(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True))

@@ -8,7 +8,7 @@ from pathlib import Path
 from propcli.case.files import CaseFiles
 from propcli.case.outline import TELLING_KEYS, case_name, read_document
 from propcli.errors import CaseError
-from propcli.report.folder import files_of_report
+from propcli.report.files.record import record_of
 
 SUFFIXES = (".yaml", ".yml")
 
@@ -22,7 +22,7 @@ class FoundCase:
 def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[FoundCase], list[Path]]:
     """The cases, and the YAML files that are something else."""
     paths = [Path(os.path.normpath(path)) for path in paths]
-    missing = [path for path in paths if not path.exists()]
+    missing = [path for path in paths if not os.path.exists(path)]  # noqa: PTH110  (Path raises on a long name)
     if missing:
         raise CaseError(*(f"{path}: does not exist; check the path" for path in missing))
 
@@ -34,7 +34,7 @@ def find_cases(paths: Sequence[Path], out: Path | None = None) -> tuple[list[Fou
     others = []
     names = set()
     for given in paths:
-        for path in _walk(given, out and out.resolve()) if given.is_dir() else [given]:
+        for path in _walk(given, out and Path(os.path.realpath(out))) if given.is_dir() else [given]:
             place = absolute(path)
             if path != given and not _may_be_a_case(path):
                 others.append(path)
@@ -54,9 +54,11 @@ def _walk(top: Path, out: Path | None) -> Iterator[Path]:
         raise CaseError(f"{error.filename}: cannot be searched ({error.strerror}); check its permissions")
 
     for folder, subfolders, files in os.walk(top, onerror=unreadable):
-        subfolders[:] = sorted(n for n in subfolders if not n.startswith(".") and Path(folder, n).resolve() != out)
+        subfolders[:] = sorted(
+            n for n in subfolders if not n.startswith(".") and Path(os.path.realpath(Path(folder, n))) != out
+        )
         candidates = sorted(name for name in files if name.lower().endswith(SUFFIXES) and not name.startswith("."))
-        our_output = files_of_report(Path(folder)) if candidates else []
+        our_output = record_of(Path(folder)).files if candidates else {}
         yield from (Path(folder, name) for name in candidates if name not in our_output)
 
 

@@ -1,11 +1,11 @@
 """Every analysis of one case, run in a process of its own that may crash, hang or be on another machine."""
 
-import traceback
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from propcli.case.files import CaseFiles
+from propcli.cli.crash import crash_in_words
 from propcli.commands import BY_KEY, COMMANDS, Command
 from propcli.errors import CaseError
 from propcli.report.formats import report_files
@@ -94,6 +94,6 @@ def _analyse(job: Job, case: "Case", command: Command) -> Analysis:
             analysis.tables = report.tables
     except CaseError as error:
         return Analysis(command.name, "invalid", str(error))
-    except Exception:
-        return Analysis(command.name, "crashed", traceback.format_exc(limit=-3))
+    except Exception as error:
+        return Analysis(command.name, "crashed", crash_in_words(error))
     return analysis

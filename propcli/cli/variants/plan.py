@@ -1,7 +1,6 @@
 """The variants that a command line asks for, and the running of one."""
 
 import math
-import traceback
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,6 +14,7 @@ from propcli.basics.constants import DESIGN_CONDITION
 from propcli.case.files import CaseFiles
 from propcli.case.outline import case_name, read_document
 from propcli.case.variations import MOST_VARIANTS, parse_variation
+from propcli.cli.crash import crash_in_words
 from propcli.cli.run import Invocation
 from propcli.commands import Command
 from propcli.errors import CaseError
@@ -53,8 +53,8 @@ class Variant:
             report = self.command.run_in_worker(case, self.condition)
         except CaseError as error:
             return replace(outcome, status="invalid", problems=error.problems, inputs=files.paths())
-        except Exception:
-            return replace(outcome, status="crashed", problems=[traceback.format_exc(limit=-3)], inputs=files.paths())
+        except Exception as error:
+            return replace(outcome, status="crashed", problems=[crash_in_words(error)], inputs=files.paths())
         # Only what the comparison uses is sent back.
         solid = report.solid() if self.wants_solid else None
         report = replace(report, figures={}, attachments=case_files(report.attachments), solid=partial(_same, solid))

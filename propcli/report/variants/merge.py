@@ -9,7 +9,7 @@ from propcli.basics.messages import Level, Message
 from propcli.basics.text import printable
 from propcli.errors import CaseError
 from propcli.report.display import columns_of
-from propcli.report.folder import CASE_SUFFIX
+from propcli.report.files.record import CASE_SUFFIX
 from propcli.report.report import Report
 from propcli.report.results import Results, Row
 from propcli.report.variants.figures import VariantAnswers, variant_figures
@@ -31,7 +31,7 @@ def merged(command: str, outcomes: Sequence[VariantOutcome]) -> Report:
     report = Report(command, f"{titles.pop()}, " if len(titles) == 1 else "")
     report.title += f"{len(outcomes)} variants" if len(outcomes) > 1 else "1 variant"
     report.summarise(variants=len(outcomes), failed=sum(outcome.status != "ok" for outcome in outcomes))
-    report.inputs = list({path for outcome in outcomes for path in outcome.inputs})
+    report.inputs = list(dict.fromkeys(path for outcome in outcomes for path in outcome.inputs))
     report.provenance = {"version": VERSION, "build": build_hash(), "command": command, "notes": [], "messages": []}
     report.provenance["variants"] = [
         {"variant": outcome.name} | {key: own.provenance[key] for key in OWN_PROVENANCE} for outcome, own in solved

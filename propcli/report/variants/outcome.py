@@ -2,7 +2,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from propcli.report.folder import CASE_SUFFIX
+from propcli.report.files.record import CASE_SUFFIX
 from propcli.report.report import Report
 from propcli.report.results import Value
 
