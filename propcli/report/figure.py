@@ -1,4 +1,8 @@
-"""Descriptions of plots, free of any plotting library. A colour is an index into one palette; None is grey."""
+"""Descriptions of plots, free of any plotting library.
+
+A colour is an index into one palette, and None is grey. Beyond the palette the colours repeat, with other dashes and
+markers.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,6 +21,7 @@ class Curve:
     label: str = ""
     colour: int | None = 0
     style: Style = "line"
+    marker: int | None = None  # the shape of its points, for a second way to tell curves apart
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ from propcli.report.fonts import fonts_for
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 GREY = "#777777"
+MARKERS = "os^Dv<>ph*PX"
 STYLES: dict[str, dict[str, Any]] = {
     "line": {},
     "dashed": {"linestyle": "--"},
@@ -96,6 +97,9 @@ def canvas_of(figure: Figure, case_title: str) -> matplotlib.figure.Figure:
     if rows > 1:
         height = STACKED_HEIGHT
     labels = [_labels(axes) for axes in figure.axes]
+    if len({tuple(own) for own in labels if own}) == 1 and columns > 1:
+        first = next(index for index, own in enumerate(labels) if own)
+        labels = [own if index == first else [] for index, own in enumerate(labels)]
     is_shared = sum(map(bool, labels)) == 1 and columns > 1
     legend_columns = [_legend_columns(own, width * columns if is_shared else width) for own in labels]
     legend_lines = [math.ceil(len(own) / count) for own, count in zip(labels, legend_columns, strict=True)]
@@ -154,7 +158,9 @@ def _labels(axes: Axes) -> list[str]:
 
 def _draw_axes(target: matplotlib.axes.Axes, axes: Axes) -> dict[str, Any]:
     """Gives what was drawn, by its label."""
-    drawn = {_label(mark): _draw_mark(target, mark) for mark in axes.marks}
+    drawn: dict[str, Any] = {}
+    for mark in axes.marks:
+        drawn.setdefault(_label(mark), _draw_mark(target, mark))
     target.set(xlabel=axes.x_label, ylabel=axes.y_label, title=axes.title)
     for axis in (target.xaxis, target.yaxis):
         axis.set_major_locator(_VisibleTicks(6, steps=[1, 2, 2.5, 5, 10]))
@@ -179,6 +185,18 @@ def _colour(index: int | None) -> str:
     return GREY if index is None else PALETTE[index % len(PALETTE)]
 
 
+def _options(curve: Curve, style: str) -> dict[str, Any]:
+    """Each round of the palette has its own marker and dash, so that no two series look alike."""
+    options = dict(STYLES[style])
+    round_of_palette = (curve.colour or 0) // len(PALETTE)
+    if options.get("marker") == "o":
+        options["marker"] = MARKERS[(round_of_palette if curve.marker is None else curve.marker) % len(MARKERS)]
+    if round_of_palette and options.get("linestyle") != "":
+        gaps = (4, 1.5) if style == "dashed" else (7, 1)
+        options["linestyle"] = (0, (*gaps, *[1, 1] * round_of_palette))
+    return options
+
+
 def _floats(*values: Any) -> list[Any]:
     return [np.asarray(value, dtype=float) for value in values]
 
@@ -188,7 +206,7 @@ def _draw_mark(target: matplotlib.axes.Axes, mark: Mark) -> Any:
         case Curve():
             x, y = _floats(mark.x, mark.y)
             style = "points" if x.size == 1 and mark.style in ("line", "dashed") else mark.style
-            return target.plot(x, y, color=_colour(mark.colour), **STYLES[style])[0]
+            return target.plot(x, y, color=_colour(mark.colour), **_options(mark, style))[0]
         case Band():
             x, low, high = _floats(mark.x, mark.low, mark.high)
             return target.fill_between(x, low, high, color=_colour(mark.colour), alpha=0.15, linewidth=0)

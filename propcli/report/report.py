@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from propcli.report.files.record import RECORD_FILE
 from propcli.report.files.results import write_results
 from propcli.report.files.transaction import set_aside_in_words
 from propcli.report.findings import Findings
@@ -23,7 +24,7 @@ class Report(Findings):
         set_aside = write_results(Path(folder), files, self.command, self.title, self.inputs)
         if set_aside:
             self.warn("files-set-aside", set_aside_in_words(set_aside))
-        return [Path(folder, name) for name in files]
+        return [Path(folder, name) for name in (RECORD_FILE, *files)]
 
 
 def rows_of(**columns: Any) -> list[dict[str, Any]]:

@@ -114,7 +114,7 @@ def test_refusals(cli, write_case, tmp_path):
     path = write_case(propeller={"diameter": 0.24, "blades": 4, "radial": "b.csv", "section": "b.csv"})
     for case, file, said in (
         (path, "b.csv", "is an input"),
-        (path, write_case("V,R\n", name="resistance.csv"), "something other than offsets"),
+        (path, write_case("V,R\n", name="resistance.csv"), "was not written by propcli"),
         (path, "b.iges", "end the name in .stl, .step or .csv"),
         (case_path("size-merchant"), "b.stl", "is not sized yet"),
     ):

@@ -72,7 +72,7 @@ def _listed_in(folder: Path, report: bytes) -> dict[str, WrittenFile]:
     """A table is known from the report itself. Any other file counts as unchanged if it is no newer than the report."""
     contents = json.loads(report)
     provenance = contents["provenance"]
-    tables = {f"{name}.csv": rows for name, rows in contents["tables"].items()}
+    tables = {f"{name}.csv": rows for name, rows in contents.get("tables", {}).items()}
     written_at = (folder / REPORT_FILE).stat().st_mtime_ns
     is_as_written = json.dumps(contents).encode() == report
     checksums = {REPORT_FILE: checksum(report) if is_as_written else UNKNOWN}
@@ -83,4 +83,4 @@ def _listed_in(folder: Path, report: bytes) -> dict[str, WrittenFile]:
                 checksums[name] = checksum(as_csv(tables[name]))
             elif (folder / name).stat().st_mtime_ns <= written_at:
                 checksums[name] = checksum((folder / name).read_bytes())
-    return {name: WrittenFile(value, provenance["command"]) for name, value in checksums.items()}
+    return {name: WrittenFile(value, provenance.get("command", "")) for name, value in checksums.items()}

@@ -12,7 +12,7 @@ from propcli.report.formats import REPORT_FILE
 REMEDY = "choose another --out"
 BATCH = "batch"  # the command of a batch's summary, which is no part of any one run
 # An earlier release lost track of a written case once another command had run in its folder.
-WRITTEN_TITLE = re.compile(rb"^title: .*(\n .*)*,\s+(sized|optimised)\b", re.MULTILINE)
+WRITTEN_TITLE = re.compile(rb"^title: .*(\n .*)*,\s+(sized|optimised|predicted)\b", re.MULTILINE)
 
 
 def write_results(

@@ -13,7 +13,8 @@ from pathlib import Path
 from propcli.errors import CaseError
 from propcli.report.files.lock import locked
 
-DRAFT = re.compile(r"\.propcli-\d+\.part")
+DRAFT = re.compile(r"\.propcli-\d+-.*\.part")
+LONGEST_IN_DRAFT = 50  # characters of a name, so that its draft's is never too long
 MOST_NAMED = 3
 REMEDIES = {
     errno.ENOSPC: "free some space",
@@ -41,8 +42,8 @@ class FolderWriter:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.set_aside: list[Path] = []
-        self.at_work_on = folder
-        self._drafts = (folder / f".propcli-{number}.part" for number in count())
+        self.at_work_on = folder  # what an error names
+        self._numbers = count()
 
     def write(self, files: Mapping[str, bytes], judge: Judge, remedy: str, remove: Sequence[str] = ()) -> None:
         """Takes away the files of `remove`, and then puts `files` in place, each in the order given.
@@ -70,7 +71,8 @@ class FolderWriter:
 
     def _standing(self, name: str, new: bytes | None, judge: Judge) -> Standing | None:
         """None where there is no such file."""
-        path = self.at_work_on = self.folder / name
+        path = self.folder / name
+        self.at_work_on = path
         try:
             path.lstat()
         except FileNotFoundError:
@@ -81,20 +83,25 @@ class FolderWriter:
         holds_nothing_else = new is not None and old in (b"", new)
         return Standing.UNCHANGED if holds_nothing_else else judge(name, old)
 
+    def _draft_name(self, name: str) -> Path:
+        return self.folder / f".propcli-{next(self._numbers)}-{name[:LONGEST_IN_DRAFT]}.part"
+
     def _drafted(self, name: str, data: bytes) -> Path:
         self.at_work_on = self.folder / name
-        draft = next(self._drafts)
+        draft = self._draft_name(name)
         draft.write_bytes(data)
         return draft
 
     def _take_away(self, name: str, standing: Standing | None, undo: ExitStack) -> None:
-        path = self.at_work_on = self.folder / name
+        path = self.folder / name
+        self.at_work_on = path
         kept = self._place_to_keep(name, standing)
         path.replace(kept)
         undo.callback(kept.replace, path)
 
     def _put(self, name: str, draft: Path, standing: Standing | None, undo: ExitStack) -> None:
-        path = self.at_work_on = self.folder / name
+        path = self.folder / name
+        self.at_work_on = path
         if standing is None:
             draft.replace(path)
             undo.callback(path.unlink)
@@ -112,7 +119,7 @@ class FolderWriter:
     def _place_to_keep(self, name: str, standing: Standing | None) -> Path:
         """A draft's name, which lasts until the run is in place; or NAME.old, NAME.old.2 and so on."""
         if standing is Standing.UNCHANGED:
-            return next(self._drafts)
+            return self._draft_name(name)
         pattern = re.compile(re.escape(name) + r"\.old(?:\.(\d+))?", re.IGNORECASE)
         matches = [pattern.fullmatch(path.name) for path in self.folder.iterdir()]
         last = max((int(match[1] or 1) for match in matches if match), default=0)
