@@ -1,5 +1,6 @@
 """The propeller's open-water test as a curve, and whether it is at the case's scale."""
 
+from propcli.case.tank_tables import is_ducted
 from propcli.errors import RefusalError
 from propcli.model.model import Model
 from propcli.solver.propeller.measured import MeasuredCurve
@@ -19,6 +20,7 @@ def measured_curve(model: Model) -> MeasuredCurve:
         test.table["J"],
         test.table["KT"],
         test.table["KQ"],
+        nozzle_kt=test.table["KT_duct"] if is_ducted(test.table, "KT") else None,
         degree=test.degree,
         hub_ratio=propeller.hub,
         section=propeller.section,

@@ -37,6 +37,16 @@ class LeastSquaresFit:
     def standard_errors(self) -> Array:
         return np.asarray(np.sqrt(self.covariance.diagonal()))
 
+    @property
+    def _spare(self) -> Array:
+        """1 less each point's leverage."""
+        return np.asarray(np.maximum(1 - (self.design * np.linalg.pinv(self.design).T).sum(axis=1), 1e-9))
+
+    @property
+    def standardised_residuals(self) -> Array:
+        """The residuals, scaled so that each has the variance of one point."""
+        return np.asarray(self.residuals / np.sqrt(self._spare))
+
     def outliers(self, negligible: float) -> Array:
         """Marks the points that the others predict badly, and by more than `negligible`.
 
@@ -44,7 +54,7 @@ class LeastSquaresFit:
         """
         if self.freedom < 2:
             return np.zeros(len(self.residuals), dtype=bool)
-        spare = np.maximum(1 - (self.design * np.linalg.pinv(self.design).T).sum(axis=1), 1e-9)
+        spare = self._spare
         own = self.residuals**2 / spare
         others = (self.residuals @ self.residuals - own) / (self.freedom - 1)
         limit = stdtrit(self.freedom - 1, 1 - FALSE_ALARM / (2 * len(own)))

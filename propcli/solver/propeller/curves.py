@@ -1,12 +1,12 @@
 """Methods that are an open-water curve: what they share."""
 
 from abc import ABC, abstractmethod
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from propcli.basics.messages import note, warning
 from propcli.solver.flow.inflow import AXIAL, SWIRL, UNIFORM, Inflow
 from propcli.solver.propeller.friction import Scale
-from propcli.solver.propeller.method import Performance
+from propcli.solver.propeller.method import Performance, PropellerMethod
 
 NEGLIGIBLE_SWIRL = 0.005  # over ship speed
 TYPICAL_TEST_REYNOLDS = 1e6  # n D² / ν, assumed where a test's revolutions are not known
@@ -35,3 +35,21 @@ class CurveMethod(ABC):
 
     @abstractmethod
     def _open_water(self, advance_ratio: float, scale: Scale) -> Performance: ...
+
+
+@dataclass
+class ShiftedCurve:
+    """A method with these amounts added to its K_T and K_Q, to see what an error in it would do."""
+
+    method: PropellerMethod
+    kt: float
+    kq: float
+    name: str = "shifted"
+
+    @property
+    def advance_range(self) -> tuple[float, float]:
+        return self.method.advance_range
+
+    def solve(self, advance_ratio: float, scale: Scale, inflow: Inflow = UNIFORM) -> Performance:
+        point = self.method.solve(advance_ratio, scale, inflow)
+        return replace(point, kt=point.kt + self.kt, kq=point.kq + self.kq)

@@ -40,6 +40,7 @@ class MeasuredCurve(CurveMethod):
         section: ReferenceSection | None = None,
         test_rps: float | None = None,
         test: Scale | None = None,
+        nozzle_kt: Array | None = None,
     ) -> None:
         super().__init__(hub_ratio)
         highest = _spread_points(advance_ratio) - 1
@@ -52,6 +53,7 @@ class MeasuredCurve(CurveMethod):
         self._straight_beyond = not degree and needed > USUAL_DEGREE
         self.kt, self.kq = (Polynomial.fit(advance_ratio, values, self.degree) for values in (kt, kq))
         self.advance_range = float(advance_ratio.min()), float(advance_ratio.max())
+        self.nozzle_kt = None if nozzle_kt is None else Polynomial.fit(advance_ratio, nozzle_kt, self.degree)
         self.section = section
         self.test_rps = test_rps
         self.test = test
@@ -75,6 +77,24 @@ class MeasuredCurve(CurveMethod):
             misses.append(np.where(np.abs(apart) < 2 * scatter, 0, apart))
         return np.array(misses)
 
+    @property
+    def scatter(self) -> float:
+        """The standard deviation of K_T about the curve, over its largest value."""
+        j, kt, _ = self.points
+        return math.sqrt(_variance(j, kt, self.degree)) / float(np.abs(kt).max())
+
+    def errors_at(self, advance_ratio: float) -> tuple[Array, int]:
+        """The curve's independent errors there, as rows of K_T and K_Q, and their degrees of freedom."""
+        j, kt, kq = self.points
+        from propcli.solver.numerics.fairing import fit_weights  # it imports SciPy, which few curves need
+
+        freedom = len(j) - self.degree - 1
+        if freedom < 1:
+            return np.empty((0, 2)), 0
+        # The thrust and the torque have a dynamometer each.
+        scatter = [math.sqrt(_variance(j, values, self.degree)) for values in (kt, kq)]
+        return np.diag(scatter) * np.linalg.norm(fit_weights(j, self.degree, advance_ratio)), freedom
+
     def _open_water(self, advance_ratio: float, scale: Scale) -> Performance:
         low, high = self.advance_range
         outside = not low - 1e-9 <= advance_ratio <= high + 1e-9
@@ -95,6 +115,7 @@ class MeasuredCurve(CurveMethod):
             advance_ratio=advance_ratio,
             kt=kt,
             kq=kq,
+            nozzle_kt=None if self.nozzle_kt is None else value_of(self.nozzle_kt),
             reference_drag=self.section.drag(stands_for, advance_ratio) if self.section else None,
             warnings=(warning("curve-extrapolated", beyond),) if outside else (),
         )

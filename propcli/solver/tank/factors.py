@@ -16,6 +16,7 @@ class PropellerFactors:
     wake: float = math.nan
     rotative: float = math.nan
     open_efficiency: float = math.nan
+    duct_share: float = math.nan  # of the thrust, in open water at that J
 
     @classmethod
     def of(cls, identity: ThrustIdentity) -> Self:
@@ -25,6 +26,7 @@ class PropellerFactors:
             wake=identity.wake,
             rotative=identity.relative_rotative_efficiency or math.nan,
             open_efficiency=efficiency or math.nan,
+            duct_share=(identity.open_water.nozzle_kt or math.nan) / (identity.open_water.kt or math.nan),
         )
 
 
@@ -75,6 +77,16 @@ class RunFactors:
     @property
     def power(self) -> float:
         return self.run.power
+
+    @property
+    def wake_gain(self) -> float:
+        """1 / (1 − w)."""
+        return 1 / (1 - self.wake) if self.wake < 1 else math.nan
+
+    @property
+    def net_thrust_share(self) -> float:
+        """1 − t, by the thrust deduction that η_H rests on."""
+        return self.hull_efficiency / self.wake_gain
 
     @property
     def propulsive_efficiency(self) -> float:

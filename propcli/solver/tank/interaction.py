@@ -12,6 +12,7 @@ from propcli.solver.numerics.regression import LeastSquaresFit, polynomial_fit
 FEWEST_RUNS = 3
 LEAST_LOADING_RANGE = 0.05  # in C_T
 INFLOW_LIMITS = (0.02, 2.0)
+NEAR_ZERO_THRUST = 0.25  # of the heaviest loading
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class ResistanceFit:
     unloaded: Estimate  # R_C / (½ρV²A)
     slope: Estimate  # B₀
     fit: LeastSquaresFit
+    straight: float | None = None  # `unloaded` by a straight line in C_T, where no run is near zero thrust
 
 
 def slipstream_speed(loading: Array, inflow: float) -> Array:
@@ -76,8 +78,14 @@ def fit_resistance(loading: Array, resistance: Array, inflow: Estimate) -> Resis
         for value in (inflow.value, inflow.value + inflow.error)
     )
     errors = np.hypot(fit.standard_errors, shifted.parameters - fit.parameters)
+    straight = None
+    if loading.min() > NEAR_ZERO_THRUST * loading.max():
+        # Such runs cannot tell the square-root law from a straight line, so the errors reach to the line's values.
+        straight = float(polynomial_fit(loading, resistance, 1).parameters[0])
+        gap = straight - fit.parameters[0]
+        errors = np.hypot(errors, [gap, gap / slipstream_speed(loading, inflow.value).mean()])
     unloaded, slope = map(Estimate, fit.parameters.tolist(), errors.tolist())
-    return ResistanceFit(unloaded, slope, fit)
+    return ResistanceFit(unloaded, slope, fit, straight)
 
 
 def _require_range(loading: Array) -> None:

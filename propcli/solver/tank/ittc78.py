@@ -95,8 +95,11 @@ class Extrapolation:
         deduction: float,
         rotative: float,
         added: float = 0.0,
+        wake_change: float | None = None,
     ) -> RunningPoint:
         """One of the ship's shafts, from the model's w, t and η_R.
+
+        `wake_change` is the ship's w less the model's, where it is not ITTC 1978's (theory/tank.md, equation 13).
 
         `added` is a share of the resistance. The curve is corrected to full scale if `section` is given.
         """
@@ -112,7 +115,7 @@ class Extrapolation:
         installation = Installation(
             scale=replace(rig.scale, diameter=diameter),
             density=self.ship.water.density,
-            wake=self.ship_wake(wake, deduction),
+            wake=self.ship_wake(wake, deduction) if wake_change is None else wake + wake_change,
             rotative=rotative,
         )
         thrust = self.resistance * (1 + added) / (1 - deduction) / rig.shafts
