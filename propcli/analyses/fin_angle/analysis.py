@@ -13,6 +13,7 @@ from propcli.analyses.fin_angle.flow import (
     side_flows,
 )
 from propcli.analyses.fin_angle.forces import lattice_angles
+from propcli.analyses.fin_angle.runs import efficiencies
 from propcli.analyses.fin_angle.tank import best_sweep, compare_factors, tested_angles
 from propcli.analyses.shared.reporting import analyse, own_keys
 from propcli.case.schema.case import Case
@@ -57,8 +58,9 @@ def _analysis(model: Model, report: Report) -> None:
             results[side] |= correlated_angles(line, flow, side, model.propeller.hand, report)
         check_coverage(line, flows, report)
         report.figures["design_chart"] = figures.design_chart(line, results, report)
-    if keys.tests is not None:
-        sweeps = {side: best_sweep(keys.tests, side, report) for side in SIDES}
+    tests = efficiencies(keys, report) if keys.runs else keys.tests
+    if tests is not None:
+        sweeps = {side: best_sweep(tests, side, report) for side in SIDES}
         for side, sweep in sweeps.items():
             results[side] |= tested_angles(sweep)
         report.figures["efficiency"] = figures.efficiency(sweeps)
@@ -93,7 +95,9 @@ def _recommend(results: dict[str, dict[str, Any]], report: Report) -> None:
         angles[f"{side}_recommended_angle"] = found[route]
         width = found[f"{route}_high"] - found[f"{route}_low"]
         if route == "tested":
-            bases[f"{side}_basis"] = f"tank tests; ±{width / 2:.1f}° loses 0.5%"
+            below = found[route] - found["tested_low"]
+            room = f"±{below:.1f}°" if math.isclose(2 * below, width) else f"−{below:.1f}° or +{width - below:.1f}°"
+            bases[f"{side}_basis"] = f"tank tests; {room} loses 0.5%"
         elif width <= USEFUL_INTERVAL:
             bases[f"{side}_basis"] = f"correlation, ±{width / 2:.1f}°"
         else:

@@ -48,18 +48,18 @@ def design_chart(line: AngleCorrelation, results: Results, report: Report) -> Fi
 
 def efficiency(sweeps: Mapping[str, FinSweep | None]) -> Figure:
     axes = []
-    for colour, (side, sweep) in enumerate(sweeps.items()):
+    colour = 0
+    for side, sweep in sweeps.items():
         marks: list[Mark] = []
         if sweep:
-            angles = np.linspace(sweep.angles.min(), sweep.angles.max(), 50)
+            angles = np.linspace(*sweep.reach, 50)
             marks += [
                 Curve(sweep.angles, sweep.efficiency, "tested", colour, "open points"),
                 Curve(angles, sweep.fitted(angles), "parabola", colour),
             ]
-            if sweep.peak is not None and sweep.half_band is not None:
-                top = float(sweep.fitted(sweep.peak))
-                ends = [sweep.peak - sweep.half_band, sweep.peak + sweep.half_band]
-                marks.append(Band(ends, [top * (1 - BAND)] * 2, [top] * 2, "within 0.5% of the peak", colour))
+            if sweep.peak is not None and sweep.band:
+                top = float(sweep.efficiency.max() if sweep.lopsided_miss else sweep.fitted(sweep.peak))
+                marks.append(Band(sweep.band, [top * (1 - BAND)] * 2, [top] * 2, "within 0.5% of the peak", colour))
         axes.append(
             Axes(SETTING, "Efficiency", marks, side + (f", other fin at {sweep.held:g}°" if sweep else ": no sweep"))
         )

@@ -210,6 +210,26 @@ RESULTS = Results(
                 Result("source", units.TEXT, "Source", "paper, own, or own band end."),
             ),
         ),
+        "efficiencies": ResultTable(
+            "Each setting of the fins, from the self-propulsion runs.",
+            (
+                Result("port_deg", units.ANGLE, "Port fin", "The port fin's setting angle.", heading="port"),
+                Result(
+                    "starboard_deg", units.ANGLE, "Starboard fin", "The starboard fin's setting angle.", heading="stbd"
+                ),
+                Result(
+                    "eta", units.NUMBER, "Efficiency", "η_D at the common load, on the towed resistance without fins."
+                ),
+                Result("runs", units.NUMBER, "Runs", "The number of runs at this setting."),
+                Result(
+                    "load_moved_pct",
+                    units.PERCENTAGE,
+                    "Load moved",
+                    "How far the runs' mean load was moved to reach the common one.",
+                    heading="load moved",
+                ),
+            ),
+        ),
         "sweeps": ResultTable(
             "Each sweep of one fin in the tank.",
             (

@@ -20,10 +20,18 @@ def best_sweep(tests: Table, side: str, report: Report) -> FinSweep | None:
     sweep = max(sweeps, key=lambda each: each.efficiency.max())
     low = sweep.angles.min()
     high = sweep.angles.max()
-    if sweep.peak is None or sweep.half_band is None:
+    if sweep.peak is None or sweep.band is None:
         fault = f"peaks outside the tested {low:g}° to {high:g}°" if sweep.has_maximum else "has no peak"
         report.warn("sweep-without-peak", f"The {side} sweep {fault}; test {sweep.next_angle:g}° next.")
-    elif sweep.peak - sweep.half_band < low or sweep.peak + sweep.half_band > high:
+    elif sweep.lopsided_miss:
+        report.warn(
+            "lopsided-sweep",
+            f"One parabola does not describe the {side} sweep: "
+            f"it misses the readings by up to {sweep.lopsided_miss:.1%}. "
+            f"So the peak rests on the readings from {sweep.reach[0]:g}° to {sweep.reach[1]:g}°, and the band on "
+            "straight lines between all of them; test more angles in that range to place the peak.",
+        )
+    elif sweep.band[0] < low or sweep.band[1] > high:
         report.warn(
             "band-beyond-sweep",
             f"The {side} band runs beyond the tested {low:g}° to {high:g}°, where it is the parabola's guess.",
@@ -33,10 +41,8 @@ def best_sweep(tests: Table, side: str, report: Report) -> FinSweep | None:
 
 def tested_angles(sweep: FinSweep | None) -> dict[str, float | None]:
     angles: dict[str, float | None] = dict.fromkeys(("tested", "tested_low", "tested_high"))
-    if sweep and sweep.peak is not None and sweep.half_band is not None:
-        angles = dict(
-            zip(angles, (sweep.peak, sweep.peak - sweep.half_band, sweep.peak + sweep.half_band), strict=True)
-        )
+    if sweep and sweep.band:
+        angles = {"tested": sweep.peak, "tested_low": sweep.band[0], "tested_high": sweep.band[1]}
     return angles | {
         "best_tested": sweep.best_tested if sweep else None,
         "next_angle": sweep.next_angle if sweep else None,

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from propcli.case import tank_tables
 from propcli.case.reading import Reading
 from propcli.case.schema.base import DIAMETER, SHIP_SPEED, THRUST_DEDUCTION, KeyGroup
 from propcli.case.schema.fields import Choice, Number, Tabular
@@ -16,6 +17,7 @@ from propcli.errors import CaseError, RefusalError
 
 STEEPEST_FLOW = 70.0
 SAME_LIFT = 0.02
+RUN_READINGS = ("V", "n", "Q", "F", "n_port", "n_stbd", "Q_port", "Q_stbd")
 INFLOW_ANGLE = Number(ANGLE, -STEEPEST_FLOW, STEEPEST_FLOW)
 BETA = TableColumn("beta_deg", ANGLE, ("beta", "inflow angle"))
 ALPHA = TableColumn("alpha_deg", ANGLE, ("alpha", "angle"))
@@ -29,6 +31,14 @@ TEST_COLUMNS = (
     TableColumn("port_deg", ANGLE, ("port", "port angle")),
     TableColumn("starboard_deg", ANGLE, ("starboard", "stbd", "starboard angle")),
     TableColumn("eta", aliases=("efficiency", "eta_D")),
+)
+RUN_COLUMNS = (
+    *TEST_COLUMNS[:2],
+    *(
+        replace(column, blanks=False, required=column.name in ("V", "n", "Q"))
+        for column in tank_tables.RUN_COLUMNS
+        if column.name in RUN_READINGS
+    ),
 )
 SHIP_COLUMNS = (
     BETA,
@@ -62,6 +72,21 @@ def _checked_tests(table: Table, reading: Reading) -> Table:
     negative = table.faults("eta", table["eta"] <= 0, "but must be the efficiency itself, or a ratio of it; correct it")
     raise_if(negative + _within_a_right_angle(table, "port_deg", "starboard_deg"))
     return table
+
+
+def _checked_runs(table: Table, reading: Reading) -> Table:
+    table = tank_tables.with_mean_shaft(table, reading)
+    faults = [
+        fault for name in "VnQ" for fault in table.faults(name, table[name] <= 0, "but must be positive; correct it")
+    ]
+    raise_if(faults + _within_a_right_angle(table, "port_deg", "starboard_deg"))
+    return table
+
+
+def _checked_towed(table: Table, reading: Reading) -> Table:
+    if any(len(set(tank_tables.labels_of(table, column))) > 1 for column in ("configuration", "draught")):
+        raise CaseError(f"{table.source}: holds several towed tests, and the one without fins is needed; {PICK_ONE}")
+    return tank_tables.checked_resistance(table, reading)
 
 
 def _checked_ships(table: Table, reading: Reading) -> Table:
@@ -155,6 +180,19 @@ class FinAngleKeys(KeyGroup):
         default=None,
         description="The efficiencies from tank tests in which one fin was held and the other's angle swept.",
     )
+    runs: Annotated[Table | None, Tabular(RUN_COLUMNS, _checked_runs)] = Field(
+        default=None,
+        description="Self-propulsion runs at one speed with the two fins' angles, in place of `tests`. "
+        "F is the tow force.",
+    )
+    resistance: Annotated[Table | None, Tabular(tank_tables.RESISTANCE_COLUMNS, _checked_towed)] = Field(
+        default=None, description="The model's towed resistance without fins, which `runs` needs."
+    )
+    shafts: Annotated[int | None, Number(low=1, high=4, whole=True)] = Field(
+        default=None,
+        description="The number of shafts, of which the runs' Q is one's; "
+        "by default 1, or 2 with port and starboard columns.",
+    )
     with_fins: FactorKeys | None = Field(
         default=None, description="The self-propulsion factors of the ship with its fins."
     )
@@ -176,8 +214,16 @@ class FinAngleKeys(KeyGroup):
 
     @model_validator(mode="after")
     def _has_a_route(self) -> Self:
-        if not self.given("fin", "inflow_angle", "survey", "tests", "with_fins", "without_fins"):
+        if not self.given("fin", "inflow_angle", "survey", "tests", "runs", "with_fins", "without_fins"):
             raise RefusalError("fin_angle", "has nothing to work from; add `fin` and `inflow_angle`, or `tests`")
+        if self.runs and self.tests:
+            raise RefusalError("fin_angle.runs", "and tests both give the sweep; keep one")
+        if self.runs and not self.resistance:
+            raise RefusalError(
+                "fin_angle.resistance", "is missing, and the runs' efficiency needs it; add the towed test"
+            )
+        for name in () if self.runs else self.given("resistance", "shafts"):
+            raise RefusalError(f"fin_angle.{name}", "serves only `runs`; add those, or remove it")
         if self.inflow_angle and self.survey:
             raise RefusalError("fin_angle.survey", "and inflow_angle both give the flow; keep one")
         if self.survey and (self.fin is None or self.fin.root_y is None):
