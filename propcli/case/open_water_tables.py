@@ -10,9 +10,10 @@ from propcli.case.tables.columns import TableColumn
 from propcli.case.tables.curves import PICK_ONE, second_curve, strays
 from propcli.case.tables.kind import SuspectColumn, TableKind
 from propcli.case.tables.table import Table, raise_if
-from propcli.case.tank_tables import DUCT_HEADING, READINGS, with_total_thrust
+from propcli.case.tank_tables import DUCT_HEADING, DUCTED_THRUSTS, READINGS, with_total_thrust
 from propcli.errors import CaseError, RefusalError
 
+THRUST_COEFFICIENTS = ("KT", "KT_total", "KT_propeller")
 MEASURED = TableKind(
     (
         TableColumn("J", aliases=("advance ratio", "advance coefficient", "J0", "Ja")),
@@ -29,7 +30,12 @@ MEASURED = TableKind(
             READINGS["V"], aliases=(*READINGS["V"].aliases, "VA", "advance speed"), required=False, instead_of=("J",)
         ),
         replace(READINGS["n"], required=False, lenient=True),
-        replace(READINGS["T"], required=False, instead_of=("KT", "KT_total", "KT_propeller")),
+        replace(READINGS["T"], required=False, instead_of=THRUST_COEFFICIENTS),
+        *(
+            replace(column, blanks=False, instead_of=(*column.instead_of, *THRUST_COEFFICIENTS))
+            for column in DUCTED_THRUSTS[:2]
+        ),
+        replace(DUCTED_THRUSTS[2], blanks=False),
         replace(READINGS["Q"], required=False, instead_of=("KQ",)),
     ),
     suspects=[
@@ -37,7 +43,7 @@ MEASURED = TableKind(
             DUCT_HEADING,
             "a duct's thrust, or the total",
             "name it with `columns: {KT_duct: TITLE}` or `columns: {KT: TITLE}`",
-            settled_by=("chosen KT", "KT_total"),
+            settled_by=("chosen KT", "KT_total", "chosen T", "T_total"),
         )
     ],
     forms="the columns J, KT and KQ, or the readings V, n, T and Q",
@@ -51,7 +57,8 @@ LOWEST_PITCH_AGREEMENT = 0.6
 
 
 def checked_measurements(table: Table, diameter: float | None, density: float, reading: Reading) -> Table:
-    table = _as_coefficients(with_total_thrust(table, "KT", reading), diameter, density)
+    table = with_total_thrust(with_total_thrust(table, "KT", reading), "T", reading)
+    table = _as_coefficients(table, diameter, density)
     j = table["J"]
     kt = table["KT"]
     problems = table.faults("J", (j < 0) | (j > 5), "outside 0 to 5; only running ahead is covered")
@@ -84,6 +91,7 @@ def _as_coefficients(table: Table, diameter: float | None, density: float) -> Ta
             "the column `n [rpm]`, and for a model's test of a ship's propeller give propeller.measured_diameter"
         )
     units = {"J": ("V", rps * diameter), "KT": ("T", density * rps**2 * diameter**4)}
+    units["KT_duct"] = "T_duct", density * rps**2 * diameter**4
     units["KQ"] = "Q", density * rps**2 * diameter**5
     return table.with_columns(**{name: table[read] / unit for name, (read, unit) in units.items() if read in table})
 

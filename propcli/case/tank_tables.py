@@ -15,6 +15,7 @@ from propcli.errors import CaseError
 SPEED_COLUMN = TableColumn("V", SPEED, ("speed", "Vm", "model speed", "carriage speed"))
 THRUST = TableColumn("T", FORCE, ("thrust", "Tm"))
 CONFIGURATION = TableColumn("configuration", aliases=("config", "condition"), required=False, text=True)
+DRAUGHT = TableColumn("draught", aliases=("draft", "loading condition"), required=False, text=True)
 READINGS = {
     "V": SPEED_COLUMN,
     "n": TableColumn("n", REVOLUTIONS, ("rps", "revolutions", "revs", "nm", "shaft speed"), {"rpm": 1 / 60}),
@@ -43,9 +44,7 @@ def _of_one_shaft(column: TableColumn, side: str) -> TableColumn:
     )
 
 
-RUN_COLUMNS = (
-    *(replace(column, blanks=True, required=name != "Q") for name, column in READINGS.items()),
-    *(_of_one_shaft(READINGS[name], side) for name in "nTQ" for side in SIDES),
+DUCTED_THRUSTS = (
     TableColumn(
         "T_total", FORCE, ("TT", "Ttot", "total thrust", "thrust total"), required=False, blanks=True, instead_of=("T",)
     ),
@@ -65,11 +64,17 @@ RUN_COLUMNS = (
         blanks=True,
         instead_of=("T_total",),
     ),
+)
+RUN_COLUMNS = (
+    *(replace(column, blanks=True, required=name != "Q") for name, column in READINGS.items()),
+    *(_of_one_shaft(READINGS[name], side) for name in "nTQ" for side in SIDES),
+    *DUCTED_THRUSTS,
     TableColumn("F", FORCE, ("tow force", "towing force", "Fx"), required=False, blanks=True),
     SKIN_FRICTION,
     WATER_TEMPERATURE,
     TableColumn("run", aliases=("run no", "run number", "no"), required=False, text=True),
     CONFIGURATION,
+    DRAUGHT,
     TableColumn("V_nominal", SPEED, ("nominal speed",), required=False),
     TableColumn("thrust_deduction", required=False, blanks=True),
 )
@@ -97,6 +102,7 @@ RESISTANCE_COLUMNS = (
     SKIN_FRICTION,
     WATER_TEMPERATURE,
     CONFIGURATION,
+    DRAUGHT,
 )
 TAP_COLUMNS = (
     TableColumn("x", LENGTH),
@@ -118,8 +124,13 @@ UNEQUAL_SHAFTS = {"n": 0.03, "T": 0.15, "Q": 0.15}
 
 
 def with_total_thrust(table: Table, name: str, reading: Reading) -> Table:
-    """Under `name`, which is T or KT. Beside a duct's thrust, authors use that name for the total and for the part."""
+    """The table with the whole thrust under `name`, which is T or KT, and with a duct's part of it if that is known.
+
+    Beside a duct's thrust, authors use the plain name both for the total and for the propeller's part.
+    """
     total, propeller, duct = (f"{name}_{part}" for part in ("total", "propeller", "duct"))
+    if total in table and propeller in table and duct not in table:
+        table = table.with_columns(**{duct: table[total] - table[propeller]})
     if total in table or propeller in table:
         return table.with_columns(**{name: table[total] if total in table else table[propeller] + table.get(duct)})
     if duct in table and name in table and table[duct].any() and not table.facts.get(f"chosen {name}"):
@@ -129,14 +140,20 @@ def with_total_thrust(table: Table, name: str, reading: Reading) -> Table:
             f"If that is the propeller's alone, give `columns: {{{propeller}: {table.title(name)}}}`; "
             f"if it is the total, `columns: {{{name}: {table.title(name)}}}`",
         )
+        return replace(table, columns={key: values for key, values in table.columns.items() if key != duct})
     return table
+
+
+def is_ducted(table: Table, name: str) -> bool:
+    """Whether the column `name`, T or KT, includes a duct's thrust that the table also gives apart."""
+    return f"{name}_duct" in table and bool(np.nan_to_num(table[f"{name}_duct"]).any())
 
 
 def checked_runs(table: Table, reading: Reading) -> Table:
     raise_if(table.faults("V", table["V"] > FASTEST_CARRIAGE, "too fast for a tank; put its unit in the heading"))
     if "V_nominal" in table:
         raise_if(table.faults("V_nominal", table["V_nominal"] <= 0, "but must be a speed ahead; correct it"))
-    if table.blocks is not None and table.blocks.any() and "configuration" not in table:
+    if table.blocks is not None and table.blocks.any() and not _is_labelled(table):
         speeds = table["V"][table.blocks == 0]
         again = (table.blocks > 0) & np.isclose(table["V"][:, None], speeds[:200], rtol=0.005).any(axis=1)
         if again.any():
@@ -151,10 +168,15 @@ def checked_runs(table: Table, reading: Reading) -> Table:
             table, columns={"F" if name == "FD" else name: values for name, values in table.columns.items()}
         )
     _check_temperature(table)
-    return _with_mean_shaft(with_total_thrust(table, "T", reading), reading)
+    return with_mean_shaft(with_total_thrust(table, "T", reading), reading)
 
 
-def _with_mean_shaft(table: Table, reading: Reading) -> Table:
+def _is_labelled(table: Table) -> bool:
+    """Whether its rows say which test they belong to."""
+    return "configuration" in table or len(set(table.columns.get("draught", ()))) > 1
+
+
+def with_mean_shaft(table: Table, reading: Reading) -> Table:
     for name in "nTQ":
         sides = [f"{name}_{side}" for side in SIDES]
         if not any(side in table for side in sides):
@@ -186,7 +208,7 @@ def checked_resistance(table: Table, reading: Reading) -> Table:
         + table.faults("w_nominal", (wake < -0.5) | (wake > 0.95), "but must be a fraction; for percent head it [%]")
     )
     _check_temperature(table)
-    if "configuration" not in table:
+    if not _is_labelled(table):
         speed = np.log(table["V"])
         resistance = np.log(table["R"] / table["V"] ** 2)
         start, apart = second_curve(table, speed, resistance)
@@ -242,3 +264,12 @@ def checked_profile(table: Table, reading: Reading) -> Table:
         rows.append(-1)
     table = table.rows(np.array(rows))
     return replace(table, columns=table.columns | {"r": np.concatenate([[0], table["r"][1:-1], [0]])})
+
+
+def labels_of(table: Table, column: str) -> list[str]:
+    """A column of names. A blank continues the name above, as merged cells do; names that differ in case are one."""
+    names = [""]
+    spellings: dict[str, str] = {}
+    for name in table.columns.get(column, np.full(len(table), "")).tolist():
+        names.append(spellings.setdefault(name.casefold(), name) if name else names[-1])
+    return names[1:]

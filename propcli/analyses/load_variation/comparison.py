@@ -1,108 +1,135 @@
-"""Each configuration over the first, at the same speed and the same kind of point."""
+"""Each configuration over the reference, at the same draught, speed and kind of point."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Any
+
+import numpy as np
 
 from propcli.analyses.load_variation.points import AS_RUN, PropulsionPoint, as_run, point_where
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
-from propcli.analyses.load_variation.scatter import RunScatter, error_of
+from propcli.analyses.load_variation.rows import draught_cell
+from propcli.analyses.load_variation.series import REACH, SCALINGS, TankSeries, covers
 from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
-from propcli.solver.numerics.regression import is_significant
-from propcli.solver.tank.factors import RunFactors
-from propcli.solver.tank.interaction import Estimate
+from propcli.solver.numerics.uncertain import Uncertain
+from propcli.solver.tank.along_speed import AlongSpeed
 
 CONFIDENCE = 0.95
+# Each ratio's attribute of RunFactors, and the power of speed that it goes as at equal coefficients.
+RATIOS = {
+    "eta_R_ratio": ("rotative", 0),
+    "eta0_ratio": ("propeller.open_efficiency", 0),
+    "eta_H_ratio": ("hull_efficiency", 0),
+    "eta_D_ratio": ("propulsive_efficiency", 0),
+    "one_minus_t_ratio": ("net_thrust_share", 0),
+    "inverse_one_minus_w_ratio": ("wake_gain", 0),
+    "n_ratio": ("run.rps", 1),
+    "T_ratio": ("run.thrust", 2),
+}
+ALONG_SPEED = ("model", "ship")  # the kinds of point that lie on a curve against speed
 SHOWN = (
-    *("V", "configuration", "over", "point", "eta_R_ratio", "eta0_ratio", "eta_H_ratio", "n_ratio"),
+    *("V", "draught", "configuration", "over", "point", "eta_R_ratio", "eta0_ratio", "eta_H_ratio", "n_ratio"),
     *("power_ratio", "power_ratio_se", "ship_power_ratio", "ship_power_ratio_se", "significant"),
 )
+# From an attribute of RunFactors and its power of speed, to its value at the speed of the comparison.
+Reader = Callable[[str, int], Uncertain]
 
 
-@dataclass
-class SpeedOutcome:
-    """What one speed's runs gave. `ship_power` has only the error that the runs give it."""
-
-    group: SpeedGroup
-    points: dict[str, PropulsionPoint]
-    scatter: RunScatter
-    ship_power: Estimate | None = None
-
-
-def compare_configurations(outcomes: Sequence[SpeedOutcome], tolerance: float, remarks: TankRemarks) -> None:
-    first = outcomes[0].group.configuration
-    baselines = [outcome for outcome in outcomes if outcome.group.configuration == first]
-    for own in (outcome for outcome in outcomes if outcome.group.configuration != first):
-        base = min(baselines, key=lambda other: abs(other.group.speed - own.group.speed))
-        speed = own.group.speed / base.group.speed
+def compare(own: TankSeries, base: TankSeries, tolerance: float, remarks: TankRemarks) -> None:
+    """A row for each of `own`'s speeds and points, at the base's nearest speed if that is near, and else at its own."""
+    reach = max(tolerance, REACH)
+    for group, points in zip(own.groups, own.points, strict=True):
+        index = int(np.argmin([abs(other.speed - group.speed) for other in base.groups]))
+        nearest = base.groups[index]
+        is_near = abs(nearest.speed / group.speed - 1) <= reach
+        speed = nearest.speed if is_near else group.speed
         try:
-            if abs(speed - 1) > max(tolerance, 1e-9):
+            pairs: dict[str, tuple[Reader, Reader]] = {}
+            for name, point in points.items():
+                if name in ALONG_SPEED and covers([each for each, _ in base.points_named(name)], speed, reach):
+                    pairs[name] = (_along(own, name, speed), _along(base, name, speed))
+                elif is_near and name in base.points[index] and point.held == "thrust" and group.is_varied:
+                    pairs[name] = _at_thrust(own, group, base, nearest, point.run.thrust, remarks.report)
+                elif is_near and name in base.points[index]:
+                    pairs[name] = (
+                        _alone(own, group, point, speed),
+                        _alone(base, nearest, base.points[index][name], speed),
+                    )
+            if not (pairs or is_near):
                 raise NoSolutionError("the speeds differ")
-            pairs: Mapping[str, Sequence[PropulsionPoint]] = {
-                name: (point, base.points[name]) for name, point in own.points.items() if name in base.points
-            }
-            pairs = pairs or _other_common_point(own, base, remarks.report)
+            pairs = pairs or _other_common_point(own, group, base, nearest, remarks.report)
         except NoSolutionError as error:
-            remarks.add(
-                "not-compared", own.group.name, f"{PLACES} is not compared with {first}: {error}.", about=error.cause
-            )
+            text = f"{PLACES} is not compared with {base.name.configuration}: {error}."
+            remarks.add("not-compared", group.name, text, about=error.cause)
             continue
-        rows = []
-        for name, (point, theirs) in pairs.items():
-            row = {"V": base.group.speed, "configuration": own.group.configuration, "over": first, "point": name}
-            row |= _ratios(point.factors, theirs.factors)
-            powers = [Estimate(each.run.power, error_of(each, "power")) for each in (point, theirs)]
-            row |= _tested("power_ratio", powers, (point, theirs), speed)
-            if name == "ship" and own.ship_power and base.ship_power:
-                row |= _tested("ship_power_ratio", [own.ship_power, base.ship_power], (point, theirs), speed)
-            rows.append(row)
+        rows = [_row(own, base, name, speed, *readers) for name, readers in pairs.items()]
         remarks.report.add_rows("comparison", rows, headline=True, shown=SHOWN)
 
 
-def _other_common_point(
-    own: SpeedOutcome, base: SpeedOutcome, report: Report
-) -> Mapping[str, Sequence[PropulsionPoint]]:
-    groups = own.group, base.group
-    if len(own.group.used) == len(base.group.used) == 1:
-        name = AS_RUN
-        points = [as_run(group, report) for group in groups]
-    else:
-        thrusts = [[entry.run.thrust for entry in group.used] or [0.0] for group in groups]
-        middle = (max(map(min, thrusts)) + min(map(max, thrusts))) / 2
-        name = f"thrust {middle:.4g} N"
-        points = [point_where(group, "thrust", middle, report) for group in groups]
-    return {name: [each.scatter.attach(each.group, point) for each, point in zip((own, base), points, strict=True)]}
+def _row(own: TankSeries, base: TankSeries, name: str, speed: float, ours: Reader, theirs: Reader) -> dict[str, Any]:
+    row: dict[str, Any] = {"V": speed, "configuration": own.name.configuration, "over": base.name.configuration}
+    row["point"] = name
+    for column, attribute in RATIOS.items():
+        row[column] = ours(*attribute).value / (theirs(*attribute).value or math.nan)
+    row |= _tested("power_ratio", ours("power", 3), theirs("power", 3))
+    is_predicted = all(covers([each.group for each in series.predictions()], speed) for series in (own, base))
+    if own.predictions() and base.predictions():
+        row |= {"ship_power_ratio": None, "ship_power_ratio_se": None}
+    if name == "ship" and is_predicted:
+        row |= _tested("ship_power_ratio", ship_power(own).through(speed), ship_power(base).through(speed))
+        for scaling in SCALINGS if SCALINGS[1] in own.ships else ():
+            powers = [ship_power(series, scaling).through(speed).value for series in (own, base)]
+            row[f"ship_power_ratio_{scaling}"] = powers[0] / powers[1]
+    return row | draught_cell(own.name)
 
 
-def _tested(name: str, powers: Sequence[Estimate], points: Sequence[PropulsionPoint], speed: float) -> dict[str, Any]:
-    if not all(power.value > 0 for power in powers):
+def ship_power(series: TankSeries, scaling: str = "") -> AlongSpeed:
+    """The ship's delivered power against the model's speed."""
+    return series.ship_curve(lambda prediction: prediction.power, 3, scaling)
+
+
+def _tested(name: str, power: Uncertain, base: Uncertain) -> dict[str, Any]:
+    change = power.log() - base.log()
+    if math.isnan(change.value):
         return {name: None}
-    ratio = powers[0].value / powers[1].value / speed**3
-    errors = [(ratio * power.error / power.value, point.freedom) for power, point in zip(powers, points, strict=True)]
-    error = math.hypot(*(error for error, _ in errors))
-    significant = is_significant(ratio - 1, errors, CONFIDENCE) if math.isfinite(error) else None
-    return {name: ratio, f"{name}_se": error, "significant": significant}
+    ratio = change.exp()
+    return {name: ratio.value, f"{name}_se": ratio.error, "significant": change.differs_from_zero(CONFIDENCE)}
 
 
-def _ratios(own: RunFactors, base: RunFactors) -> dict[str, float]:
-    """Each factor over the base's. The small difference in speed is taken out of the revolutions and the thrust."""
+def _along(series: TankSeries, name: str, speed: float) -> Reader:
+    return lambda attribute, exponent: series.point_curve(name, attribute, exponent).through(speed)
 
-    def ratio(value: float, of_base: float) -> float:
-        return value / of_base if of_base else math.nan
 
-    speed = own.run.speed / base.run.speed
-    wake = (1 - base.wake) / (1 - own.wake)
-    hull = ratio(own.hull_efficiency, base.hull_efficiency)
-    return {
-        "eta_R_ratio": ratio(own.rotative, base.rotative),
-        "eta0_ratio": ratio(own.propeller.open_efficiency, base.propeller.open_efficiency),
-        "eta_H_ratio": hull,
-        "eta_D_ratio": ratio(own.propulsive_efficiency, base.propulsive_efficiency),
-        "one_minus_t_ratio": hull / wake,
-        "inverse_one_minus_w_ratio": wake,
-        "n_ratio": ratio(own.run.rps, base.run.rps) / speed,
-        "T_ratio": ratio(own.run.thrust, base.run.thrust) / speed**2,
-    }
+def _alone(series: TankSeries, group: SpeedGroup, point: PropulsionPoint, speed: float) -> Reader:
+    """A single point, taken to the speed along the towed curve if there is one."""
+    single = TankSeries(series.name, [group], series.scatter, series.full_scale, [{AS_RUN: point}])
+    return _along(single, AS_RUN, speed)
+
+
+def _at_thrust(
+    own: TankSeries, group: SpeedGroup, base: TankSeries, nearest: SpeedGroup, thrust: float, report: Report
+) -> tuple[Reader, Reader]:
+    """Both at this thrust, at the speed of `nearest`. At the same loading C_T, the coefficients are the same."""
+
+    def reader(series: TankSeries, tested: SpeedGroup) -> Reader:
+        ratio = nearest.speed / tested.speed
+        point = series.scatter.attach(tested, point_where(tested, "thrust", thrust / ratio**2, report))
+        return lambda attribute, exponent: point.uncertain(attribute) * ratio**exponent
+
+    return reader(own, group), reader(base, nearest)
+
+
+def _other_common_point(
+    own: TankSeries, group: SpeedGroup, base: TankSeries, nearest: SpeedGroup, report: Report
+) -> dict[str, tuple[Reader, Reader]]:
+    if len(group.used) == len(nearest.used) == 1:
+        ours, theirs = (
+            _alone(series, tested, series.scatter.attach(tested, as_run(tested, report)), nearest.speed)
+            for series, tested in ((own, group), (base, nearest))
+        )
+        return {AS_RUN: (ours, theirs)}
+    thrusts = [[entry.run.thrust for entry in each.used] or [0.0] for each in (group, nearest)]
+    middle = (max(map(min, thrusts)) + min(map(max, thrusts))) / 2
+    return {f"thrust {middle:.4g} N": _at_thrust(own, group, base, nearest, middle, report)}

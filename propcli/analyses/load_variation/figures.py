@@ -1,49 +1,103 @@
-from collections.abc import Sequence
+"""The figures of the runs. Each series has one colour in all of them, and in the curves against speed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from propcli.analyses.load_variation import curve_figures, hull_figures
+from propcli.analyses.load_variation.campaign import SeriesName
 from propcli.analyses.load_variation.rows import run_row
 from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.basics.array import Array
-from propcli.report.figure import Axes, Band, Curve, Figure, Mark
-from propcli.report.quantities import FORCE, LENGTH, POWER, REVOLUTIONS, SPEED, THRUST
+from propcli.report.figure import Axes, Curve, Figure, Mark
+from propcli.report.quantities import FORCE, SPEED, THRUST
 from propcli.report.report import Report
 from propcli.solver.numerics.regression import polynomial_fit
 from propcli.solver.tank.interaction import slipstream_speed
+from propcli.solver.tank.runs import speed_groups
 
-MOST_NAMED = 8
 LIGHT_LOADING = 0.15  # C_T below which ratios to the thrust are noise
+SAME_SPEED = 0.02
+BLACK = 6
+Colours = Mapping[SeriesName, int]
 
 
 def figures(report: Report, groups: Sequence[SpeedGroup]) -> dict[str, Figure]:
-    drawn = {}
-    varied = [group for group in groups if group.is_varied]
-    if varied:
-        drawn["factors"] = _factors(varied)
-    if len(varied) < len(groups):
-        drawn["factors_by_speed" if varied else "factors"] = _factors_by_speed([g for g in groups if not g.is_varied])
-    if np.isfinite(report.column("runs", "R")).any():
-        drawn["resistance"] = _resistance(varied or groups)
+    colours = {name: colour for colour, name in enumerate(dict.fromkeys(group.series for group in groups))}
+    drawn = curve_figures.against_speed(report, colours)
+    # Each draught has its own, as they would hide each other.
+    for number, draught in enumerate(dict.fromkeys(group.series.draught for group in groups), 1):
+        own = [group for group in groups if group.series.draught == draught]
+        for name, figure in _of_runs_figures(own, colours).items():
+            title = f"{figure.title}: {draught}" if draught else figure.title
+            drawn[name if number == 1 else f"{name}_{number}"] = replace(figure, title=title)
     for table, draw in (
-        ("ship", _speed_and_power),
-        ("prohaska", _prohaska),
-        ("taps", _taps),
-        ("hull_pressure", _hull_pressure),
-        ("hull_deduction", _deduction),
+        ("taps", hull_figures.taps_figure),
+        ("hull_pressure", hull_figures.hull_pressure_figure),
+        ("hull_deduction", hull_figures.deduction_figure),
     ):
         if table in report.tables:
-            drawn[{"ship": "speed_power"}.get(table, table)] = draw(report)
+            drawn[table] = draw(report)
     return drawn
 
 
+def _of_runs_figures(groups: Sequence[SpeedGroup], colours: Colours) -> dict[str, Figure]:
+    drawn = {}
+    varied = [group for group in groups if group.is_varied]
+    single = [group for group in groups if not group.is_varied]
+    if varied:
+        drawn["factors"] = _factors(varied, colours)
+    if single:
+        drawn["factors_by_speed" if varied else "factors"] = _factors_by_speed(single, colours)
+    if any(np.isfinite(entry.run.resistance) for group in groups for entry in group.entries):
+        drawn["resistance"] = _resistance(varied or groups, colours)
+    return drawn
+
+
+class _GroupStyles:
+    """A colour for each series and a marker for each speed. With only one series, the speeds take the colours too."""
+
+    def __init__(self, groups: Sequence[SpeedGroup], colours: Colours) -> None:
+        self.groups = groups
+        speeds = np.array([group.speed for group in groups])
+        self._is_one_series = len(colours) == 1
+        parts = (
+            [np.array([index]) for index in range(len(groups))]
+            if self._is_one_series
+            else speed_groups(speeds, SAME_SPEED)
+        )
+        self._speeds = [float(speeds[part].mean()) for part in parts]
+        self._markers = {int(index): marker for marker, part in enumerate(parts) for index in part}
+        self._colours = colours
+
+    def colour(self, index: int) -> int:
+        return index if self._is_one_series else self._colours[self.groups[index].series]
+
+    def points(self, index: int, x: Array, y: Array) -> list[Mark]:
+        group = self.groups[index]
+        label = group.name if self._is_one_series else ""
+        marks: list[Mark] = [Curve(x, y, label, self.colour(index), "open points", self._markers[index])]
+        is_odd = np.array([entry.excluded or entry.is_outlier for entry in group.entries])
+        if is_odd.any():
+            marks.append(Curve(x[is_odd], y[is_odd], "outlier or excluded", BLACK, "crosses"))
+        return marks
+
+    def keys(self) -> list[Mark]:
+        """Empty curves, which stand in the legend for the colours and the markers."""
+        if self._is_one_series:
+            return []
+        shown = {group.series for group in self.groups}
+        marks: list[Mark] = [
+            Curve([], [], str(name), colour) for name, colour in self._colours.items() if name in shown
+        ]
+        for marker, speed in enumerate(self._speeds):
+            marks.append(Curve([], [], f"{speed:.3g} m/s", None, "open points", marker))
+        return marks
+
+
 def _of_runs(group: SpeedGroup, name: str) -> Array:
-    return np.array([run_row(entry).get(name) for entry in group.entries], dtype=float)
-
-
-def _points(group: SpeedGroup, x: Array, y: Array, colour: int, named: bool) -> list[Mark]:
-    odd = np.array([entry.excluded or entry.is_outlier for entry in group.entries])
-    marks: list[Mark] = [Curve(x, y, group.name if named and colour < MOST_NAMED else "", colour, "open points")]
-    return [*marks, Curve(x[odd], y[odd], "outlier or excluded" if named else "", 6, "crosses")] if odd.any() else marks
+    return np.array([row.get(name) for row in map(run_row, group.entries)], dtype=float)
 
 
 def _fitted(group: SpeedGroup, loading: Array) -> dict[str, Array]:
@@ -57,165 +111,63 @@ def _fitted(group: SpeedGroup, loading: Array) -> dict[str, Array]:
     return curves
 
 
-def _factors(groups: Sequence[SpeedGroup]) -> Figure:
+def _factors(groups: Sequence[SpeedGroup], colours: Colours) -> Figure:
+    styles = _GroupStyles(groups, colours)
     labels = {"w": "w", "t_T": "t_T", "t": "t", "CG": "C_G", "eta_R": "η_R", "eta_D": "η_D"}
     axes: list[Axes] = []
     for name, label in labels.items():
         marks: list[Mark] = []
-        for colour, group in enumerate(groups):
+        for index, group in enumerate(groups):
             x = _of_runs(group, "CT")
             y = _of_runs(group, name)
-            y = y if name in ("w", "CG") else np.where(x > LIGHT_LOADING, y, np.nan)
+            if name not in ("w", "CG"):
+                y = np.where(x > LIGHT_LOADING, y, np.nan)
             known = np.isfinite(x + y)
-            if known.any():
-                loading = np.linspace(x[known].min(), x[known].max(), 60)
-                marks += _points(group, x, y, colour, not axes)
-                fitted = _fitted(group, loading)
-                if name in fitted:
-                    marks.append(Curve(loading, fitted[name], "", colour))
-                elif name == "eta_R" and known.sum() > 2:
-                    line = polynomial_fit(x[known], y[known], 1).parameters
-                    marks.append(Curve(loading, line[0] + line[1] * loading, "", colour))
+            if not known.any():
+                continue
+            marks += styles.points(index, x, y)
+            loading = np.linspace(x[known].min(), x[known].max(), 60)
+            fitted = _fitted(group, loading)
+            if name == "eta_R" and known.sum() > 2:
+                level, slope = polynomial_fit(x[known], y[known], 1).parameters
+                fitted[name] = level + slope * loading
+            if name in fitted:
+                marks.append(Curve(loading, fitted[name], "", styles.colour(index)))
         if marks:
-            axes.append(Axes("Loading C_T", label, marks))
-    return Figure("Self-propulsion factors: runs and fits", axes or [Axes("Loading C_T", "w", [])], columns=3)
+            axes.append(Axes("Loading C_T", label, [*styles.keys(), *marks]))
+    return Figure("Self-propulsion factors against loading", axes or [Axes("Loading C_T", "w", [])], columns=3)
 
 
-def _factors_by_speed(groups: Sequence[SpeedGroup]) -> Figure:
+def _factors_by_speed(groups: Sequence[SpeedGroup], colours: Colours) -> Figure:
     axes: list[Axes] = []
-    for name, label in {"w": "w", "t": "t", "eta_R": "η_R", "eta_D": "η_D"}.items():
+    for name, label in curve_figures.FACTORS.items():
         marks: list[Mark] = []
-        for colour, configuration in enumerate(dict.fromkeys(group.configuration for group in groups)):
-            own = [group for group in groups if group.configuration == configuration]
+        for series in dict.fromkeys(group.series for group in groups):
+            own = [group for group in groups if group.series == series]
             speeds = [entry.run.speed for group in own for entry in group.entries]
             values = np.concatenate([_of_runs(group, name) for group in own])
             if np.isfinite(values).any():
-                marks.append(Curve(speeds, values, configuration if not axes else "", colour, "open points"))
+                marks.append(Curve(speeds, values, str(series), colours[series], "open points"))
         if marks or not axes:
             axes.append(Axes(SPEED.axis(), label, marks))
     return Figure("Self-propulsion factors of the runs", axes)
 
 
-def _prohaska(report: Report) -> Figure:
-    x, y, line, used = (report.column("prohaska", name) for name in ("Fn4_CF", "CT_CF", "line", "used"))
-    used = used > 0
-    k = float(report.summary["form_factor"] or 0)
-    near = ~used & (x < 2 * x[used].max())
-    marks = [
-        Curve(x[used], y[used], "fitted", 0, "points"),
-        Curve(np.append(0, x[used]), np.append(1 + k, line[used]), f"1 + k = {1 + k:.3f}"),
-        *([Curve(x[near], y[near], "too slow or too fast", None, "open points")] if near.any() else []),
-    ]
-    return Figure("Prohaska's plot", [Axes("Fn⁴ / C_F", "C_T / C_F", marks)])
-
-
-def _resistance(groups: Sequence[SpeedGroup]) -> Figure:
-    marks: list[Mark] = []
-    for colour, group in enumerate(groups):
+def _resistance(groups: Sequence[SpeedGroup], colours: Colours) -> Figure:
+    styles = _GroupStyles(groups, colours)
+    marks = styles.keys()
+    for index, group in enumerate(groups):
         runs = [entry.run.at_speed(group.speed) for entry in group.entries]
         thrust = np.array([run.thrust for run in runs])
         loading = _of_runs(group, "CT")
-        marks += _points(group, thrust, np.array([run.resistance for run in runs]), colour, True)
+        colour = styles.colour(index)
+        marks += styles.points(index, thrust, np.array([run.resistance for run in runs]))
         if group.resistance_fit:
             span = np.linspace(min(loading.min(), 0), loading.max(), 60)
             force = np.ptp(thrust) / np.ptp(loading)
             fitted = group.resistance_fit.unloaded.value + _fitted(group, span)["CG"]
             marks.append(Curve(span * force, fitted * force * group.rig.shafts, "", colour))
-        towed = group.resistance
-        if np.isfinite(towed):
-            marks.append(Curve([0, thrust.max()], [towed, towed], "", colour, "dotted"))
-    return Figure(
-        "Resistance with the propeller working (dotted: towed)", [Axes(THRUST.axis(), FORCE.axis("R = F + T"), marks)]
-    )
-
-
-def _speed_and_power(report: Report) -> Figure:
-    names = np.array([row.get("configuration") or "" for row in report.tables["ship"]])
-    knots = report.column("ship", "knots")
-    power: list[Mark] = []
-    revolutions: list[Mark] = []
-    for colour, name in enumerate(dict.fromkeys(names.tolist())):
-        own = names == name
-        effective, delivered, rpm = (
-            report.column("ship", c)[own] for c in ("effective_power", "delivered_power", "rpm")
-        )
-        power.append(Curve(knots[own], POWER.in_everyday(delivered), f"delivered {name}", colour, "joined points"))
-        error = 2 * report.column("ship", "delivered_power_se")[own]
-        if np.isfinite(error).any():
-            low = POWER.in_everyday(delivered - error)
-            high = POWER.in_everyday(delivered + error)
-            power.append(Band(knots[own], low, high, "two standard errors" if not colour else "", colour))
-        power.append(Curve(knots[own], POWER.in_everyday(effective), f"effective {name}", colour, "dashed"))
-        revolutions.append(Curve(knots[own], rpm, name, colour, "joined points"))
-    return Figure(
-        "ITTC 1978 prediction",
-        [
-            Axes(SPEED.axis(everyday=True), POWER.axis(everyday=True), power),
-            Axes(SPEED.axis(everyday=True), REVOLUTIONS.axis(everyday=True), revolutions),
-        ],
-    )
-
-
-def _by_loading(report: Report, table: str, column: str) -> list[Curve]:
-    """A curve along the hull for each speed and loading in the table."""
-    speeds = np.nan_to_num(report.column(table, "V"))
-    x, loadings, values = (report.column(table, name) for name in ("x", "CT", column))
-    curves = []
-    for colour, (speed, loading) in enumerate(sorted(set(zip(speeds, loadings, strict=True)))):
-        label = f"C_T = {loading:.3g}"
-        if len(set(speeds)) > 1:
-            label += f", {speed:.3g} m/s"
-        rows = (speeds == speed) & (loadings == loading)
-        curves.append(Curve(x[rows], values[rows], label, colour))
-    return curves
-
-
-def _taps(report: Report) -> Figure:
-    change = Axes(LENGTH.axis("x"), "Cp less its value at zero thrust", _by_loading(report, "taps", "Cp_change"))
-    return Figure(
-        "Pressure taps",
-        [change, Axes(LENGTH.axis("x"), "t_P arising ahead of x", _by_loading(report, "taps", "t_P_ahead"))],
-    )
-
-
-def _hull_pressure(report: Report) -> Figure:
-    curves = _by_loading(report, "hull_pressure", "Cp")
-    x = np.asarray(curves[0].x)
-    radius = report.column("hull_pressure", "r")[: len(x)]
-    stern = x > x[-1] - 0.2 * np.ptp(x)
-    whole: list[Mark] = [Curve(x, curves[0].y, "bare hull")]
-    if "hull_against_measured" in report.tables:
-        at, measured = (report.column("hull_against_measured", name) for name in ("x", "Cp_measured"))
-        whole.append(Curve(at, measured, "measured", 1, "open points"))
-    near = [Curve(x[stern], np.asarray(c.y)[stern], c.label, c.colour) for c in curves]
-    outline = Curve(np.append(x, x[::-1]), np.append(radius, -radius[::-1]), colour=None)
-    axes = [
-        Axes(LENGTH.axis("x"), LENGTH.axis("r"), [outline], equal=True),
-        Axes(LENGTH.axis("x"), "Cp", whole),
-        Axes(LENGTH.axis("x"), "Cp", near, "The stern, by loading"),
-    ]
-    return Figure("Hull pressure in potential flow", axes, columns=1)
-
-
-def _deduction(report: Report) -> Figure:
-    inflow = report.column("hull_deduction", "U")
-    first = inflow == inflow[0]
-    labels = {
-        "t_zeroth": "Lagally, zeroth order",
-        "t_first": "Lagally, first order",
-        "t_pressure": "integrated pressure",
-        "t_T_measured": "t_T from the runs",
-    }
-    loading = report.column("hull_deduction", "CT")[first]
-    marks = []
-    for colour, (name, label) in enumerate(labels.items()):
-        values = report.column("hull_deduction", name)[first]
-        if np.isfinite(values).any():
-            marks.append(Curve(loading, values, label, colour, "joined points"))
-    if "pressure_deduction" in report.tables:
-        taps = (report.column("pressure_deduction", name) for name in ("CT", "t_P"))
-        marks.append(Curve(next(taps), next(taps), "t_P from the taps", 6, "open points"))
-    return Figure(
-        f"Thrust deduction from the hull's shape, U = {inflow[0]:.3f}",
-        [Axes("Loading C_T", "t", marks, y_limits=(0, None))],
-    )
+        if np.isfinite(group.resistance):
+            marks.append(Curve([0, thrust.max()], [group.resistance] * 2, "", colour, "dotted"))
+    axes = Axes(THRUST.axis(), FORCE.axis("R = F + T"), marks)
+    return Figure("Resistance with the propeller working (dotted: towed)", [axes])

@@ -57,11 +57,32 @@ def fit_speed(group: SpeedGroup, nominal_wake: float | None, remarks: TankRemark
         _mark(loaded, polynomial_fit(_loadings(loaded), rotative, 1), "η_R", NEGLIGIBLE_ROTATIVE, remarks)
 
     force = group.rig.hull_force(group.speed)
+    if group.resistance_fit and group.resistance_fit.straight is not None:
+        _tell_extrapolated(group, group.resistance_fit.straight * force, remarks)
     row = {"V": group.speed} | _columns(group.wake_fit, group.resistance_fit, force)
     row |= {"R0": group.resistance, "w_nominal": nominal_wake, "runs": len(group.used)}
     if nominal_wake is not None:
         row |= {f"{name}_nominal": value for name, value in _columns(*nominal, force).items() if name != "U_se"}
     return row
+
+
+def _tell_extrapolated(group: SpeedGroup, straight: float, remarks: TankRemarks) -> None:
+    """It is a warning where the efficiencies rest on R_C. `straight` is R_C by a straight line, in N."""
+    has_deduction = math.isfinite(group.resistance) or all(math.isfinite(e.run.given_deduction) for e in group.used)
+    if has_deduction:
+        remarks.report.note(
+            "zero-thrust-extrapolated",
+            "No run is near zero thrust, so R_C, B₀ and t_T are extrapolated. "
+            "t and the efficiencies do not rest on them.",
+        )
+        return
+    remarks.add(
+        "zero-thrust-extrapolated",
+        f"{group.name} (where a straight line gives R_C = {straight:.4g} N)",
+        f"No run is near zero thrust at {PLACES}, so R_C, B₀, t_T, η_H and η_D are extrapolated, and may be far off. "
+        "Add "
+        "the towed resistance, or a run near zero thrust.",
+    )
 
 
 def _loadings(entries: Sequence[RunEntry]) -> Array:

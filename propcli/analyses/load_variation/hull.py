@@ -106,7 +106,7 @@ def _report_deduction(
         t_T_measured=fit.slope.value * suction / loadings if fit else np.nan,
         U=inflow,
         V=group.speed if group else np.nan,
-        configuration=group.configuration or None if group else None,
+        configuration=group.series.configuration or None if group else None,
     )
     report.add_rows("hull_deduction", rows, headline=True)
     if (np.abs(integrated - first) > CLOSURE_TOLERANCE * np.abs(first) + 1e-4 * loadings).any():

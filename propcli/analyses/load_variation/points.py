@@ -1,15 +1,17 @@
 """Self-propulsion points: between runs where the load was varied, and otherwise along the open-water curve."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.runs import propeller_factors
 from propcli.analyses.load_variation.speeds import SpeedGroup
 from propcli.errors import NoSolutionError
 from propcli.report.report import Report
+from propcli.solver.numerics.uncertain import UNKNOWN_ERROR, ErrorSource, Uncertain
 from propcli.solver.tank.factors import RunFactors
 from propcli.solver.tank.runs import TankRun, mean_run
 
@@ -19,19 +21,42 @@ LONGEST_MOVE = 0.3
 AS_RUN = "as run"
 
 
+@dataclass(frozen=True)
+class Displacement:
+    """A point and its group after one small error. Each source moves a result by its weight times the change."""
+
+    group: SpeedGroup
+    factors: RunFactors
+    weights: Mapping[ErrorSource, float]
+
+
 @dataclass
 class PropulsionPoint:
-    """`held` is the reading that defines it, and `displaced` is it after each independent error of the runs."""
+    """`held` is the reading that defines the point: thrust or tow_force."""
 
     factors: RunFactors
     held: str
     move: float | None = None  # the share of its thrust by which a single loading was moved to get here
-    displaced: list[RunFactors] = field(default_factory=list)
-    freedom: int = 0
+    towing: float | None = None  # the tow force that was asked for, in N
+    displaced: list[Displacement] | None = None  # None where the runs' scatter is not known
 
     @property
     def run(self) -> TankRun:
         return self.factors.run
+
+    def with_errors(self, value: float, displaced: Iterable[float]) -> Uncertain:
+        """A result of this point, from its value here and its value after each displacement."""
+        if self.displaced is None:
+            return Uncertain(value, UNKNOWN_ERROR)
+        shifts: dict[ErrorSource, float] = {}
+        for displacement, moved in zip(self.displaced, displaced, strict=True):
+            shifts |= {source: weight * (moved - value) for source, weight in displacement.weights.items()}
+        return Uncertain(value, shifts)
+
+    def uncertain(self, name: str) -> Uncertain:
+        """The value of this attribute of `factors`, which may be a dotted one."""
+        read = attrgetter(name)
+        return self.with_errors(read(self.factors), (read(each.factors) for each in self.displaced or ()))
 
 
 def describe(group: SpeedGroup, run: TankRun, report: Report) -> RunFactors:
@@ -48,6 +73,13 @@ def as_run(group: SpeedGroup, report: Report) -> PropulsionPoint:
 
 def point_where(group: SpeedGroup, held: str, value: float, report: Report) -> PropulsionPoint:
     """The point at which the reading `held`, thrust or tow_force, has this value in N. Raises NoSolutionError."""
+    point = _point_where(group, held, value, report)
+    if held == "tow_force":
+        point.towing = value
+    return point
+
+
+def _point_where(group: SpeedGroup, held: str, value: float, report: Report) -> PropulsionPoint:
     if held == "tow_force" and not group.has_tow_force:
         given = [entry.run.given_deduction for entry in group.used]
         held = "thrust"

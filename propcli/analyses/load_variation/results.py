@@ -75,6 +75,56 @@ ETA_H_FROM = Result(
 U = Result("U", units.NUMBER, "Inflow at zero thrust", "1 − w at zero thrust.")
 X = Result("x", units.LENGTH, "Place", "The place along the hull, aft.")
 CP = Result("Cp", units.NUMBER, "Cp", "The pressure coefficient.")
+DRAUGHT = Result("draught", units.TEXT, "Draught", "The draught's name.")
+FROUDE = Result("Fn", units.NUMBER, "Froude number", "The Froude number on the model's length.")
+RESIDUARY = Result(
+    "C_R", units.NUMBER, "Residuary resistance", "The coefficient of residuary resistance.", heading="C_R"
+)
+SAVED = Result(
+    "power_saved_pct",
+    units.PERCENTAGE,
+    "Power saved",
+    "The share of the reference's power that is saved at the reference's contract speed, or else at the highest speed.",
+    heading="power saved",
+    is_numbered=True,
+)
+SAVED_SE = Result(
+    "power_saved_pct_se",
+    units.PERCENTAGE,
+    "Error of the saving",
+    "The standard error of that share, in points.",
+    error_of="power_saved_pct",
+    is_numbered=True,
+)
+SPEED_GAIN = Result(
+    "speed_gain",
+    units.SPEED,
+    "Speed gained",
+    "The ship's speed at the contract power, less the reference's.",
+    figures=2,
+    is_full_scale=True,
+    is_numbered=True,
+)
+SPEED_GAIN_SE = Result(
+    "speed_gain_se",
+    units.SPEED,
+    "Error of the gain",
+    "The standard error of that gain.",
+    error_of="speed_gain",
+    is_full_scale=True,
+    is_numbered=True,
+)
+SCALINGS = {"ittc78": "ITTC 1978", "ittc99": "the unconfirmed ITTC 1999 rule"}
+SAVED_BY_SCALING = tuple(
+    Result(
+        f"power_saved_pct_{name}",
+        units.PERCENTAGE,
+        f"Power saved, {name}",
+        f"The saving with the wake scaled by {rule}.",
+        is_numbered=True,
+    )
+    for name, rule in SCALINGS.items()
+)
 
 RESULTS = Results(
     summary=(
@@ -113,7 +163,7 @@ RESULTS = Results(
             "configuration",
             units.TEXT,
             "Configuration",
-            "The configuration's name. The summary is the first one's, at its highest speed.",
+            "The configuration's name. The summary is the reference's, at its highest speed.",
         ),
         POINT,
         SPEED,
@@ -136,31 +186,57 @@ RESULTS = Results(
             "saved_by",
             units.TEXT,
             "Compared configuration",
-            "A configuration that is compared with the first.",
+            "A configuration that is compared with the reference.",
             is_numbered=True,
         ),
-        Result(
-            "power_saved_pct",
-            units.PERCENTAGE,
-            "Power saved",
-            "The share of the first configuration's power that it saves, at its highest speed.",
-            heading="power saved",
-            is_numbered=True,
-        ),
-        Result(
-            "power_saved_pct_se",
-            units.PERCENTAGE,
-            "Error of the saving",
-            "The standard error of that share, in points.",
-            error_of="power_saved_pct",
-            is_numbered=True,
-        ),
+        SAVED,
+        SAVED_SE,
         Result(
             "saving_significant",
             units.FLAG,
             "Significant",
             "Whether that saving is significant at the 95% level.",
             is_numbered=True,
+        ),
+        *SAVED_BY_SCALING,
+        SPEED_GAIN,
+        SPEED_GAIN_SE,
+        DRAUGHT,
+        Result(
+            "contract_speed",
+            units.SPEED,
+            "Contract speed",
+            "The reference's speed at the contract power.",
+            is_full_scale=True,
+        ),
+        Result(
+            "contract_speed_se",
+            units.SPEED,
+            "Error of the speed",
+            "The standard error of that speed.",
+            error_of="contract_speed",
+            is_full_scale=True,
+        ),
+        Result(
+            "contract_power",
+            units.POWER,
+            "Contract power",
+            "The reference's delivered power at the contract speed.",
+            is_full_scale=True,
+        ),
+        Result(
+            "contract_power_se",
+            units.POWER,
+            "Error of the power",
+            "The standard error of that power.",
+            error_of="contract_power",
+            is_full_scale=True,
+        ),
+        Result(
+            "contract_rpm",
+            units.RPM,
+            "Revolutions",
+            "The reference's revolutions at the contract power, or else at the contract speed.",
         ),
     ),
     tables={
@@ -204,6 +280,22 @@ RESULTS = Results(
                 Result("V_nominal", units.SPEED, "Nominal speed", "The speed of the group that the run belongs to."),
                 Result("excluded", units.FLAG, "Excluded", "Whether the run was left out of the fits, as asked."),
                 Result("note", units.TEXT, "Note", "What is unusual in this run.", usual=""),
+                DRAUGHT,
+                Result(
+                    "T_duct",
+                    units.THRUST,
+                    "Duct's thrust",
+                    "The part of one shaft's thrust that its duct gives.",
+                    heading="T duct",
+                ),
+                Result("duct_share", units.NUMBER, "Duct's share", "The duct's thrust over the whole.", figures=3),
+                Result(
+                    "duct_share_open",
+                    units.NUMBER,
+                    "Duct's share in open water",
+                    "The same in open water, at the J of thrust identity.",
+                    figures=3,
+                ),
             ),
         ),
         "speeds": ResultTable(
@@ -284,6 +376,7 @@ RESULTS = Results(
                     figures=2,
                 ),
                 CONFIGURATION,
+                DRAUGHT,
             ),
         ),
         "self_propulsion": ResultTable(
@@ -319,6 +412,7 @@ RESULTS = Results(
                     "How far a single loading was moved along the open-water curve to reach the point.",
                     heading="thrust moved",
                 ),
+                DRAUGHT,
             ),
         ),
         "ship": ResultTable(
@@ -365,13 +459,7 @@ RESULTS = Results(
                     "Skin friction correction",
                     "The tow force F_D at the ship's self-propulsion point.",
                 ),
-                Result(
-                    "C_R",
-                    units.NUMBER,
-                    "Residuary resistance",
-                    "The coefficient of residuary resistance.",
-                    heading="C_R",
-                ),
+                RESIDUARY,
                 Result(
                     "C_TS",
                     units.NUMBER,
@@ -386,10 +474,31 @@ RESULTS = Results(
                 T_SE,
                 ETA_R_SE,
                 CONFIGURATION,
+                DRAUGHT,
+                *(
+                    result
+                    for name, rule in SCALINGS.items()
+                    for result in (
+                        Result(
+                            f"w_{name}",
+                            units.NUMBER,
+                            f"Wake, {name}",
+                            f"The ship's wake fraction by {rule}.",
+                            figures=3,
+                        ),
+                        Result(
+                            f"delivered_power_{name}",
+                            units.POWER,
+                            f"Power, {name}",
+                            f"The delivered power with the wake scaled by {rule}.",
+                            heading=f"power, {name}",
+                        ),
+                    )
+                ),
             ),
         ),
         "comparison": ResultTable(
-            "Each configuration over the first, at one speed and kind of point.",
+            "Each configuration over the reference, at one speed and kind of point.",
             (
                 V,
                 CONFIGURATION,
@@ -425,13 +534,116 @@ RESULTS = Results(
                     "The standard error of the ratio of the ship's power.",
                     error_of="ship_power_ratio",
                 ),
+                DRAUGHT,
+                *(
+                    Result(
+                        f"ship_power_ratio_{name}",
+                        units.NUMBER,
+                        f"Ratio, {name}",
+                        f"The ratio of the ship's power, with the wake scaled by {rule}.",
+                    )
+                    for name, rule in SCALINGS.items()
+                ),
+            ),
+        ),
+        "contract": ResultTable(
+            "Each configuration at each draught, at the contract's power and speed.",
+            (
+                DRAUGHT,
+                CONFIGURATION,
+                Result("given", units.TEXT, "Given", "Which the contract fixes in this row: power or speed."),
+                SPEED,
+                Result(
+                    "speed_se",
+                    units.SPEED,
+                    "Error of the speed",
+                    "The standard error of the speed at the contract power.",
+                    error_of="speed",
+                ),
+                DELIVERED_POWER,
+                DELIVERED_POWER_SE,
+                RPM,
+                SPEED_GAIN,
+                SPEED_GAIN_SE,
+                SAVED,
+                SAVED_SE,
+                Result("significant", units.FLAG, "Significant", "Whether the saving is significant at the 95% level."),
+                *SAVED_BY_SCALING,
+            ),
+        ),
+        "towed": ResultTable(
+            "Each towed run, in the water of its test's first run.",
+            (
+                V,
+                Result("R", units.FORCE, "Resistance", "The model's towed resistance."),
+                Result(
+                    "R_faired",
+                    units.FORCE,
+                    "Faired resistance",
+                    "The resistance on the faired curve of the runs that are no outliers.",
+                ),
+                Result(
+                    "off_curve_pct",
+                    units.PERCENTAGE,
+                    "Off the curve",
+                    "How far the run lies above its faired curve.",
+                    heading="off curve",
+                    figures=2,
+                ),
+                Result(
+                    "outlier",
+                    units.FLAG,
+                    "Outlier",
+                    "Whether the run stands out from the curve of the others.",
+                    usual=False,
+                ),
+                FROUDE,
+                Result(
+                    "C_T",
+                    units.NUMBER,
+                    "Total resistance",
+                    "The model's coefficient of total resistance.",
+                    heading="C_T",
+                ),
+                Result(
+                    "C_F", units.NUMBER, "Friction", "The coefficient of friction by the ITTC 1957 line.", heading="C_F"
+                ),
+                RESIDUARY,
+                Result("form_factor", units.NUMBER, "Form factor k", "The form factor that C_R rests on.", figures=3),
+                DRAUGHT,
+                CONFIGURATION,
+                Result(
+                    "blockage_pct",
+                    units.PERCENTAGE,
+                    "Blockage",
+                    "The share by which the speed was raised for blockage.",
+                    heading="blockage",
+                ),
+            ),
+        ),
+        "faired": ResultTable(
+            "The faired curves of the model's factors and of the ship, at even steps of speed.",
+            (
+                DRAUGHT,
+                CONFIGURATION,
+                POINT,
+                V,
+                common.WAKE,
+                common.THRUST_DEDUCTION,
+                common.ETA_R,
+                common.ETA_D,
+                SPEED,
+                MODEL_RPS,
+                POWER,
+                RPM,
+                DELIVERED_POWER,
             ),
         ),
         "prohaska": ResultTable(
             "Prohaska's plot of the towed runs.",
             (
                 V,
-                Result("Fn", units.NUMBER, "Froude number", "The Froude number on the model's length."),
+                FROUDE,
                 Result(
                     "Fn4_CF",
                     units.NUMBER,
@@ -441,6 +653,7 @@ RESULTS = Results(
                 Result("CT_CF", units.NUMBER, "CT / CF", "The coefficient of total resistance over that of friction."),
                 Result("line", units.NUMBER, "Line", "The fitted line's value."),
                 Result("used", units.FLAG, "Used", "Whether the run is slow enough to enter the fit."),
+                DRAUGHT,
             ),
         ),
         "hull_pressure": ResultTable(

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from propcli.analyses.load_variation.campaign import SeriesName
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.case.schema.base import THRUST_DEDUCTION
 from propcli.case.schema.load_variation import LoadVariationKeys
 from propcli.case.schema.water import WaterKeys
 from propcli.case.tables.table import Table, raise_if
+from propcli.case.tank_tables import is_ducted
 from propcli.case.text import quoted
 from propcli.errors import NoSolutionError, RefusalError
 from propcli.report.report import Report
@@ -26,11 +28,12 @@ class RunEntry:
 
     label: str
     place: str
-    configuration: str
+    series: SeriesName
     run: TankRun
     rig: TankPropeller
     temperature: float
     excluded: bool
+    duct_thrust: float = math.nan
     # The analysis fills these in, as far as the readings allow.
     behind: Performance | None = None
     propeller: PropellerFactors = field(default_factory=PropellerFactors)
@@ -64,7 +67,11 @@ def propeller_factors(run: TankRun, rig: TankPropeller, report: Report) -> Prope
 
 
 def read_entries(
-    keys: LoadVariationKeys, table: Table, water: WaterKeys, rig_of: Callable[[str], TankPropeller]
+    keys: LoadVariationKeys,
+    table: Table,
+    series: list[SeriesName],
+    water: WaterKeys,
+    rig_of: Callable[[str], TankPropeller],
 ) -> list[RunEntry]:
     labels = [str(label) for label in table.columns.get("run", np.arange(1, len(table) + 1))]
     unknown = sorted(set(keys.exclude) - set(labels))
@@ -77,23 +84,26 @@ def read_entries(
         given = np.where(np.isnan(given), keys.thrust_deduction, given)
     readings = np.column_stack([*(table.get(name, math.nan) for name in "VnTQF"), given]).tolist()
     entries = []
-    rows = zip(
-        labels, table.places, configurations(table), readings, temperatures(table, water.temperature), strict=True
-    )
+    rows = zip(labels, table.places, series, readings, temperatures(table, water.temperature), strict=True)
     for label, place, name, values, temperature in rows:
-        rig = rig_of(name) if temperature == water.temperature else rig_of(name).in_water(water.at(temperature))
+        rig = rig_of(name.configuration)
+        if temperature != water.temperature:
+            rig = rig.in_water(water.at(temperature))
         run = replace(TankRun(*values), shafts=rig.shafts)
         entries.append(
             RunEntry(
                 label=label,
                 place=place,
-                configuration=name,
+                series=name,
                 run=run,
                 rig=rig,
                 temperature=temperature,
                 excluded=label in keys.exclude,
             )
         )
+    if is_ducted(table, "T"):
+        for entry, thrust in zip(entries, table["T_duct"].tolist(), strict=True):
+            entry.duct_thrust = thrust
     return entries
 
 
@@ -103,15 +113,6 @@ def temperatures(table: Table, usual: float) -> list[float]:
     for value in table.get("temperature", math.nan).tolist():
         known.append(known[-1] if math.isnan(value) else value)
     return known[1:]
-
-
-def configurations(table: Table) -> list[str]:
-    """A blank cell continues the name above it, as merged cells do. Names that differ in letter case are one."""
-    names = [""]
-    spellings = dict[str, str]()
-    for name in table.columns.get("configuration", np.full(len(table), "")).tolist():
-        names.append(spellings.setdefault(name.casefold(), name) if name else names[-1])
-    return names[1:]
 
 
 def analyse_entry(entry: RunEntry, has_torque: bool, remarks: TankRemarks) -> None:

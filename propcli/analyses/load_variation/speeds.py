@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from propcli.analyses.load_variation.campaign import SeriesName
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.runs import RunEntry
 from propcli.analyses.load_variation.towed import ResistanceTest, TowedCurve
@@ -24,7 +25,7 @@ WIDE_GROUP = 1.5  # tolerances, beyond which a group of speeds is warned of
 class SpeedGroup:
     """`given_correction` is the runs' own F_D at this speed, or NaN."""
 
-    configuration: str
+    series: SeriesName
     speed: float
     entries: list[RunEntry]
     rig: TankPropeller
@@ -33,11 +34,12 @@ class SpeedGroup:
     given_correction: float
     wake_fit: WakeFit | None = None
     resistance_fit: ResistanceFit | None = None
+    towed_factor: float = 1.0  # on the towed resistance, to see what an error in it would do
 
     @property
     def name(self) -> str:
         speed = f"{self.speed:.4g} m/s"
-        return f"{self.configuration}, {speed}" if self.configuration else speed
+        return f"{self.series}, {speed}" if any(self.series) else speed
 
     @property
     def used(self) -> list[RunEntry]:
@@ -59,57 +61,57 @@ class SpeedGroup:
 
     @property
     def resistance(self) -> float:
-        return self.towed.at("R", self.speed)
+        return self.towed_factor * self.towed.at("R", self.speed)
 
     def factors_of(self, run: TankRun, propeller: PropellerFactors, rig: TankPropeller | None = None) -> RunFactors:
         """Adds the hull's factors to the propeller's. `rig` is in the run's own water, if that differs."""
         unloaded = math.nan
         if self.resistance_fit:
             unloaded = self.resistance_fit.unloaded.value * self.rig.hull_force(run.speed)
-        factors = RunFactors.of(run, propeller, self.rig.disc_force(run.speed), self.towed.at("R", run.speed), unloaded)
+        towed = self.towed_factor * self.towed.at("R", run.speed)
+        factors = RunFactors.of(run, propeller, self.rig.disc_force(run.speed), towed, unloaded)
         return replace(factors, loading=run.thrust / rig.disc_force(run.speed)) if rig else factors
 
 
 def group_by_speed(
-    table: Table, entries: list[RunEntry], test: ResistanceTest, remarks: TankRemarks
+    table: Table, entries: list[RunEntry], name: SeriesName, towed_as: str, test: ResistanceTest, remarks: TankRemarks
 ) -> list[SpeedGroup]:
+    """The groups of one series, slowest first. `entries` are all the table's rows."""
     nominal = table.columns.get("V_nominal", table["V"])
     tolerance = test.keys.speed_tolerance
+    rows = np.flatnonzero([entry.series == name and _is_usable(entry) for entry in entries])
     groups = []
-    usable = np.array([entry.run.speed > 0 and math.isfinite(entry.run.rps + entry.run.thrust) for entry in entries])
-    for name in dict.fromkeys(entry.configuration for entry in entries):
-        rows = np.flatnonzero(usable & [entry.configuration == name for entry in entries])
-        for part in speed_groups(nominal[rows], 0 if "V_nominal" in table else tolerance) if len(rows) else ():
-            members = [entries[i] for i in rows[part]]
-            speeds = table["V"][rows[part]]
-            speed = float(nominal[rows[part]].mean())
-            temperature = float(np.median([e.temperature for e in members]))
-            water = test.water.at(temperature)
-            corrections = table.get("FD", math.nan)[rows[part]] / speeds**2
-            given = np.nanmean(corrections) * speed**2 if np.isfinite(corrections).any() else math.nan
-            rig = members[0].rig.in_water(water)
-            towed = test.towed(name, temperature)
-            group = SpeedGroup(
-                configuration=name,
-                speed=speed,
-                entries=members,
-                rig=rig,
-                water=water,
-                towed=towed,
-                given_correction=given,
+    for part in speed_groups(nominal[rows], 0 if "V_nominal" in table else tolerance) if len(rows) else ():
+        members = [entries[index] for index in rows[part]]
+        speeds = table["V"][rows[part]]
+        speed = float(nominal[rows[part]].mean())
+        temperature = float(np.median([entry.temperature for entry in members]))
+        water = test.water.at(temperature)
+        corrections = table.get("FD", math.nan)[rows[part]] / speeds**2
+        group = SpeedGroup(
+            series=name,
+            speed=speed,
+            entries=members,
+            rig=members[0].rig.in_water(water),
+            water=water,
+            towed=test.towed(towed_as, temperature),
+            given_correction=np.nanmean(corrections) * speed**2 if np.isfinite(corrections).any() else math.nan,
+        )
+        groups.append(group)
+        if np.ptp(speeds) > WIDE_GROUP * max(tolerance, USUAL_TOLERANCE) * speed:
+            remarks.add(
+                "speeds-grouped",
+                f"{speeds.min():g} to {speeds.max():g} m/s",
+                f"Runs from {PLACES} are taken as one speed; if they are not, lower "
+                "load_variation.speed_tolerance or add a column V_nominal.",
             )
-            groups.append(group)
-            if np.ptp(speeds) > WIDE_GROUP * max(tolerance, USUAL_TOLERANCE) * speed:
-                remarks.add(
-                    "speeds-grouped",
-                    f"{speeds.min():g} to {speeds.max():g} m/s",
-                    f"Runs from {PLACES} are taken as one speed; if they are not, lower "
-                    "load_variation.speed_tolerance or add a column V_nominal.",
-                )
-            if test.table is not None and math.isnan(group.resistance):
-                remarks.add(
-                    "speed-not-towed",
-                    group.name,
-                    f"The towed resistance does not cover {PLACES}, so it gives no t there.",
-                )
+        if test.table is not None and math.isnan(group.resistance):
+            text = f"The towed resistance does not cover {PLACES}, so it gives no t there."
+            if group.towed.resistance is None and name.configuration:
+                text += " If another configuration's towed test serves, name it as `towed` under `configurations`."
+            remarks.add("speed-not-towed", group.name, text)
     return groups
+
+
+def _is_usable(entry: RunEntry) -> bool:
+    return entry.run.speed > 0 and math.isfinite(entry.run.rps + entry.run.thrust)

@@ -18,7 +18,7 @@ from propcli.solver.tank.taps import pressure_change, ring_areas
 
 def report_taps(model: Model, taps: Table, groups: Sequence[SpeedGroup], tolerance: float, report: Report) -> None:
     parts = speed_groups(taps["V"], tolerance) if "V" in taps else [np.arange(len(taps))]
-    first = [group for group in groups if group.configuration == groups[0].configuration]
+    first = [group for group in groups if group.series == groups[0].series]
     for part in parts:
         rows = taps.rows(part)
         speed = float(rows.get("V", first[0].speed if len(first) == 1 else math.nan).mean())

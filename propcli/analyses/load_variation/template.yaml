@@ -23,4 +23,6 @@ load_variation:
   resistance: {V: [1.6], R: [29.5], w_nominal: [0.46], FD: [11.0]}   # towed; FD is the skin-friction correction
   # ship: {scale: 30, length: 170, wetted_surface: 5400, form_factor: 0.2}   # adds the ITTC 1978 prediction
 
+  # contract: {power: 5000 kW}   # with `ship` and several speeds: the speed at that power
+  # reference: bare              # with a column `configuration`: what the others are compared with
 # hull: {profile: profile.csv, propeller_x: 3.064}   # x and r of a body of revolution, for its potential wake

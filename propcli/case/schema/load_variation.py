@@ -1,57 +1,31 @@
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
-from propcli.basics.constants import HULL_ROUGHNESS, IMPOSSIBLE_TIP_SPEED
+from propcli.basics.constants import IMPOSSIBLE_TIP_SPEED
 from propcli.case import tank_tables
 from propcli.case.reading import Reading
-from propcli.case.schema.base import LONGEST_HULL, ROUGHNESS, THRUST_DEDUCTION, KeyGroup, context
-from propcli.case.schema.fields import Choice, Either, Flag, Number, Several, Tabular, Text, looks_numeric
+from propcli.case.schema.base import THRUST_DEDUCTION, KeyGroup, context
+from propcli.case.schema.fields import Choice, Number, Several, Tabular, Text
 from propcli.case.schema.propeller import SERIES_KEYS, PropellerKeys
 from propcli.case.schema.solver import METHOD_KEYS
-from propcli.case.schema.water import WaterKeys
+from propcli.case.schema.tank_campaign import (
+    FORM_FACTOR,
+    FORM_FACTOR_MEANING,
+    BlockageKeys,
+    ConfigurationKeys,
+    ContractKeys,
+    FullScaleKeys,
+)
 from propcli.case.tables.table import Table
-from propcli.case.text import suggestion
+from propcli.case.text import quoted, suggestion
 from propcli.case.units import AREA, FORCE, LENGTH, TEMPERATURE
 
 LOWEST_TANK_ADVANCE_RATIO = 0.06  # below which a whole table of runs is surely in rpm
-FORM_FACTOR = Either(
-    looks_numeric, Number(low=0, high=0.9, if_too_high="give k, such as 0.2, not 1 + k"), Choice("prohaska")
-)
-FORM_FACTOR_MEANING = "The form factor k, and not 1 + k. `prohaska` finds it from the slow towed runs."
 MODEL_KEYS = ("length", "wetted_surface", "form_factor")
 GEOMETRY_KEYS = {"radial": ("series", *SERIES_KEYS), "series": ("radial", "section", "rake")}  # and those each ousts
-
-
-class FullScaleKeys(KeyGroup):
-    scale: Annotated[float, Number(low=1, high=200)] = Field(description="The ship's length over the model's.")
-    length: Annotated[float, Number(LENGTH, 2, LONGEST_HULL)] = Field(description="The ship's length on the waterline.")
-    wetted_surface: Annotated[float, Number(AREA, 1, 1e5)] = Field(description="The ship's wetted surface.")
-    form_factor: Annotated[float | str, FORM_FACTOR] = Field(description=FORM_FACTOR_MEANING)
-    bilge_keel_area: Annotated[float, Number(AREA, 0, 5e3)] = Field(
-        default=0.0, description="The wetted area of the bilge keels, which the model lacks."
-    )
-    roughness: Annotated[float, ROUGHNESS] = Field(default=HULL_ROUGHNESS, description="The hull's roughness k_s.")
-    frontal_area: Annotated[float, Number(AREA, 0, 1e4)] = Field(
-        default=0.0, description="The ship's frontal area above the water, for the air's drag."
-    )
-    air_drag_coefficient: Annotated[float, Number(low=0, high=2)] = Field(
-        default=0.8, description="The air's drag coefficient, on `frontal_area`."
-    )
-    rudder: Annotated[bool, Flag()] = Field(default=True, description="Whether a rudder stands behind the propeller.")
-    correlation_allowance: Annotated[float | None, Number(low=-0.002, high=0.002)] = Field(
-        default=None, description="The correlation allowance C_A; by default from the ITTC's formula."
-    )
-    power_factor: Annotated[float, Number(low=0.7, high=1.3)] = Field(
-        default=1.0, description="The tank's trial correction C_P, which multiplies the power."
-    )
-    revolution_factor: Annotated[float, Number(low=0.85, high=1.15)] = Field(
-        default=1.0, description="The tank's trial correction C_N, which multiplies the revolutions."
-    )
-    water: WaterKeys | None = Field(
-        default=None, description="The ship's water, with the keys of `water`; by default the sea at 15 °C."
-    )
 
 
 class LoadVariationKeys(KeyGroup):
@@ -116,6 +90,21 @@ class LoadVariationKeys(KeyGroup):
     ship: FullScaleKeys | None = Field(
         default=None, description="The ship that the model stands for. It adds the prediction by ITTC 1978."
     )
+    reference: Annotated[str | None, Text()] = Field(
+        default=None,
+        description="The configuration that the others are compared with; by default the first in the runs.",
+    )
+    configurations: dict[str, ConfigurationKeys] = Field(
+        default={}, description="How each configuration, by its name, is related to the others."
+    )
+    contract: ContractKeys | None = Field(
+        default=None, description="The power or the speed at which the ship and its configurations are judged."
+    )
+    blockage: BlockageKeys | None = Field(
+        default=None,
+        description="The tank's size, which adds a correction for blockage. "
+        "Leave it out if the speeds are corrected already.",
+    )
 
     @field_validator("propellers", mode="before")
     @classmethod
@@ -144,15 +133,15 @@ class LoadVariationKeys(KeyGroup):
     def check(self, reading: Reading, diameter: float | None) -> None:
         for name in self.given(*MODEL_KEYS) if self.ship else ():
             reading.reject(f"load_variation.{name}", "follows from `ship`; remove it")
+        if self.contract and not self.ship:
+            reading.reject("load_variation.contract", "is the ship's, and so needs `load_variation.ship`; add that")
         if self.runs is None:
             return
         if "T_port" in self.runs and self.shaft_count != 2:
             reading.reject("load_variation.shafts", "must be 2, as the runs have port and starboard columns; remove it")
         names = list(dict.fromkeys(name for name in self.runs.columns.get("configuration", ()) if name))
-        for name in self.propellers:
-            if name.casefold() not in map(str.casefold, names):
-                remedy = suggestion(name, names) if names else "add a column `configuration`"
-                reading.reject(f"load_variation.propellers.{name}", f"is no configuration of the runs; {remedy}")
+        self._check_configurations(reading, names)
+        self._check_draughts(reading, self.runs)
         if not diameter:
             return
         turning = self.runs.rows((self.runs["n"] > 0) & (self.runs["V"] > 0))
@@ -163,3 +152,48 @@ class LoadVariationKeys(KeyGroup):
                 f"{turning.places[0]}: n is {turning['n'][0]:g} per second, so J is only {advance[0]:.3f}; "
                 "if it is in rpm, head the column `n [rpm]`"
             )
+
+    def _check_configurations(self, reading: Reading, names: list[str]) -> None:
+        named = {f"{key}.{name}": name for key in ("propellers", "configurations") for name in getattr(self, key)}
+        named["reference"] = self.reference
+        for name, own in self.configurations.items():
+            named[f"configurations.{name}.without_fins"] = own.without_fins
+            towed = self.resistance.columns.get("configuration", ()) if self.resistance else ()
+            _check_name(reading, f"configurations.{name}.towed", own.towed, towed, "configuration", "resistance")
+        for key, name in named.items():
+            _check_name(reading, key, name, names, "configuration", "runs")
+
+    def _check_draughts(self, reading: Reading, runs: Table) -> None:
+        draughts = list(self.ship.draughts) if self.ship else []
+        known = {name.casefold() for name in draughts}
+        for key, table in (("runs", runs), ("resistance", self.resistance)):
+            if table is None:
+                continue
+            tested = list(dict.fromkeys(tank_tables.labels_of(table, "draught")))
+            if not draughts and len(tested) > 1 and "configuration" not in table:
+                reading.warn(
+                    "draughts-mixed",
+                    f"load_variation.{key}",
+                    "has several draughts, which are analysed as one; list them under load_variation.ship.draughts",
+                )
+            unknown = [name for name in tested if name.casefold() not in known]
+            if draughts and tested == [""] and len(draughts) > 1:
+                reading.reject(f"load_variation.{key}", "does not say each row's draught; add a column `draught`")
+            elif draughts and unknown and tested != [""]:
+                reading.reject(
+                    f"load_variation.{key}",
+                    f"has the draught {quoted(unknown[0])}, which is not under load_variation.ship.draughts; add it",
+                )
+        if len(draughts) > 1:
+            for name in draughts:
+                _check_name(reading, f"ship.draughts.{name}", name, runs.columns.get("draught", ()), "draught", "runs")
+        if self.contract and self.contract.draught and self.contract.draught.casefold() not in known:
+            remedy = suggestion(self.contract.draught, draughts) if draughts else "remove it"
+            reading.reject("load_variation.contract.draught", f"is not under load_variation.ship.draughts; {remedy}")
+
+
+def _check_name(reading: Reading, key: str, name: str | None, column: Iterable[str], kind: str, table: str) -> None:
+    names = list(dict.fromkeys(filter(None, column)))
+    if name is not None and name.casefold() not in map(str.casefold, names):
+        remedy = suggestion(name, names) if names else f"add a column `{kind}`"
+        reading.reject(f"load_variation.{key}", f"is no {kind} of the {table}; {remedy}")
