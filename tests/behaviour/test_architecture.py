@@ -131,6 +131,7 @@ def files_with(pattern, folder=""):
 def test_one_routine_finds_an_operating_point_and_one_record_holds_it():
     """A new root finder must be listed here. None of the others solves for revolutions."""
     assert files_with(r"\broot_between\(") == {
+        "analyses/load_variation/contract.py",
         "solver/fins/planform.py",
         "solver/optimise/least_loss.py",
         "solver/propeller/disc/method.py",
@@ -146,6 +147,7 @@ def test_one_routine_finds_an_operating_point_and_one_record_holds_it():
     }
     # The engine's rating, a tank's readings and the stern's unit power are no operating points.
     assert files_with(r"def power\(") == {
+        "analyses/load_variation/prediction.py",
         "solver/propeller/operating.py",
         "solver/powering/matching.py",
         "solver/tank/runs.py",

@@ -26,7 +26,7 @@ EXAMPLES = {
     "powering": ["size-tug"],
     "open-water": ["propeller-cp", "b4-70"],
     "in-wake": ["ship-wake"],
-    "load-variation": ["tanker", "model-0262"],
+    "load-variation": ["tanker", "model-0262", "campaign"],
     "fin-angle": ["fin-survey"],
 }
 # The slow commands get fewer trials.

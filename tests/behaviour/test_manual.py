@@ -10,6 +10,7 @@ from propcli.commands import COMMANDS
 from tools import manual
 
 NUMBER = re.compile(r"(?<![\w.])-?\d+(?:\.(\d+))?(?![\w.]*\w)")
+PLACEHOLDER = "<number>"
 # A result may differ in its last printed figure between processors.
 USUAL_TOLERANCE = 0.002
 # A search stops anywhere on a flat optimum, and the blade's cavitation and vibration move with it.
@@ -19,14 +20,14 @@ SMALL_AFTER_A_SEARCH = 0.05  # a margin
 
 def differences(shown, fresh, tolerance, floor=0.0):
     """The numbers that differ, and a complaint if more than a line or two of the words do."""
-    old, new = (NUMBER.sub(" # ", text).replace("─", "").split() for text in (shown, fresh))
+    old, new = (NUMBER.sub(f" {PLACEHOLDER} ", text).replace("─", "").split() for text in (shown, fresh))
     old_numbers, new_numbers = (list(NUMBER.finditer(text)) for text in (shown, fresh))
     matcher = SequenceMatcher(None, old, new, autojunk=False)
     found = [] if matcher.ratio() >= (0.85 if floor else 1) else ["the words differ"]
     for at_old, at_new, count in matcher.get_matching_blocks():
-        first_old = old[:at_old].count("#")
-        first_new = new[:at_new].count("#")
-        for index in range(old[at_old : at_old + count].count("#")):
+        first_old = old[:at_old].count(PLACEHOLDER)
+        first_new = new[:at_new].count(PLACEHOLDER)
+        for index in range(old[at_old : at_old + count].count(PLACEHOLDER)):
             was = old_numbers[first_old + index]
             now = new_numbers[first_new + index]
             last_figure = 10.0 ** -len(was[1]) if was[1] else 0.0

@@ -80,7 +80,7 @@ def test_the_page_escapes_text_names_nothing_outside_and_hides_what_was_not_comp
         "5934 kW",
         "7.7166667 m/s (15 kn)",
         "ship.rps2 rps (120 rpm)",
-        "size.wake_fraction",
+        "ship.wake_fraction",
         "V [kn] → V",
         "Keller's or Burrill's",
     ):

@@ -16,7 +16,9 @@ COLUMN_ORDER = json.loads((ROOT / "tests/data/release-0.2.0/column-order.json").
 # The changelog says how far results have moved since; this only bounds them.
 DRIFT = {"KT": 0.06, "KQ": 0.06, "thrust": 0.06, "torque": 0.06, "w": 0.02, "t": 0.02}
 # What the changelog lists as corrected since 0.2.0.
-CORRECTED = re.compile(r"blade-rate (?!(KT|KQ|rps|power|thrust|torque):|wake_harmonics)")
+CORRECTED = re.compile(
+    r"blade-rate (?!(KT|KQ|rps|power|thrust|torque):|wake_harmonics)|load-variation (comparison\.|[\w.]+_se\b)"
+)
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)

@@ -205,10 +205,22 @@ def test_the_shafts_loads_are_the_sum_of_its_blades():
         assert first[name] * np.exp(1j * np.radians(first[f"{name}_phase_deg"])) == approx(amplitude)
     for name in LOADS:
         mean = summary["thrust"] if name in ("thrust", "force_y", "force_z") else summary["torque"]
-        assert summary[f"{name}_amplitude"] == first[name]
+        assert summary[f"{name}_amplitude"] == approx(first[name])
         assert (summary[f"{name}_pct"], first[f"{name}_pct"]) == approx([100 * first[name] / mean] * 2)
+    # The damping lies between the steady slope of the thrust, with all its downwash, and that of strips with none.
+    thrusts = [
+        in_wake(load_case({"propeller": SHIP_B4, "inflow": {"w": 0.3}, "in_wake": {"speed": v, "rps": 1.7}})).summary[
+            "thrust"
+        ]
+        for v in (6.9, 7.1)
+    ]
+    by_strips = np.pi * 1000 * (0.55 * np.pi * 9) * (0.6 * np.pi * 1.7 * 6)
+    assert (thrusts[0] - thrusts[1]) / (0.2 * 0.7) < summary["axial_damping"] < by_strips
+    strips = columns_of(report, "strips")
+    middle = strips["r_R"] == np.unique(strips["r_R"])[4]
+    assert np.corrcoef(strips["incidence_deg"][middle], strips["CL"][middle])[0, 1] > 0
     pulses = columns_of(report, "pressures")
-    assert summary["pressure_amplitude"] == pulses["amplitude"][pulses["order"] == 1].max()
+    assert summary["pressure_amplitude"] == approx(pulses["amplitude"][pulses["order"] == 1].max())
     for name in ("thrust", "torque", "pressure"):
         band = summary["amplitude_error_pct"] / 100 * summary[f"{name}_amplitude"]
         assert summary[f"{name}_amplitude_expected_error"] == approx(band)
