@@ -36,12 +36,12 @@ def faired(x: Array, y: Array, degree: int, negligible: float) -> FairedCurve:
     whole = polynomial_fit(scaled, y, degree)
     fit = whole
     kept = np.arange(len(x))
-    # The worst goes first, since it makes its neighbours look bad too.
     for _ in range(MOST_STRAYS):
         outliers = fit.outliers(negligible)
         if not outliers.any():
             break
-        kept = np.delete(kept, np.argmax(np.where(outliers, np.abs(fit.standardised_residuals), 0)))
+        # Either of two neighbours can explain a misfit alone. The smaller error is the likelier one.
+        kept = np.delete(kept, np.argmin(np.where(outliers, np.abs(fit.deleted_residuals), np.inf)))
         fit = polynomial_fit(scaled[kept], y[kept], degree)
     curve = Polynomial(fit.parameters, domain=[middle - reach, middle + reach])
     return FairedCurve(curve, ~np.isin(np.arange(len(x)), kept), float(np.sqrt(whole.variance)), whole.freedom)

@@ -43,9 +43,9 @@ class LeastSquaresFit:
         return np.asarray(np.maximum(1 - (self.design * np.linalg.pinv(self.design).T).sum(axis=1), 1e-9))
 
     @property
-    def standardised_residuals(self) -> Array:
-        """The residuals, scaled so that each has the variance of one point."""
-        return np.asarray(self.residuals / np.sqrt(self._spare))
+    def deleted_residuals(self) -> Array:
+        """How far each point is from the fit of the others."""
+        return np.asarray(self.residuals / self._spare)
 
     def outliers(self, negligible: float) -> Array:
         """Marks the points that the others predict badly, and by more than `negligible`.
@@ -58,7 +58,7 @@ class LeastSquaresFit:
         own = self.residuals**2 / spare
         others = (self.residuals @ self.residuals - own) / (self.freedom - 1)
         limit = stdtrit(self.freedom - 1, 1 - FALSE_ALARM / (2 * len(own)))
-        return np.asarray((own > limit**2 * others) & (np.abs(self.residuals / spare) > negligible))
+        return np.asarray((own > limit**2 * others) & (np.abs(self.deleted_residuals) > negligible))
 
     def prediction_half_width(self, design: Array, confidence: float) -> Array:
         """Half of Student's interval for a new observation at each row of `design`."""
