@@ -160,7 +160,8 @@ def series_curve(model: Model, correction: str | None = None) -> SeriesCurve:
 def _panel(model: Model, options: MethodOptions) -> BuiltMethod:
     blade = model.blade
     settings = panel_settings(model, usual_grid=options.usual_grid, as_reference=options.as_reference)
-    method = PanelMethod(blade, settings, alone=not options.as_reference)
+    # A ship's point is found with SciPy, so its quicker factorisation then costs no import.
+    method = PanelMethod(blade, settings, alone=not (options.as_reference or model.has_ship))
     tell_trust(model, blade, settings)
     sister = model.propeller.sister
     return BuiltMethod(method, panel=method, grid=settings.grid, anchor=sister.name if sister else None)
