@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from propcli.analyses.load_variation.comparison import ship_power
 from propcli.analyses.load_variation.points import AS_RUN
 from propcli.analyses.load_variation.remarks import PLACES, TankRemarks
 from propcli.analyses.load_variation.series import TankSeries
@@ -61,7 +62,7 @@ def report_faired(series: TankSeries, towed_strays: Sequence[float], remarks: Ta
     if series.full_scale and len(series.predictions()) > 1:
         columns["speed"] = speeds * math.sqrt(series.full_scale.keys.scale)
         curves["rpm"] = series.ship_curve(lambda prediction: prediction.rpm, 1)
-        curves["delivered_power"] = series.ship_curve(lambda prediction: prediction.power, 3)
+        curves["delivered_power"] = ship_power(series)
     for column, curve in curves.items():
         is_covered = (speeds >= curve.speeds[0] - 1e-9) & (speeds <= curve.speeds[-1] + 1e-9)
         columns[column] = np.where(is_covered, [curve.faired(speed).value for speed in speeds], math.nan)

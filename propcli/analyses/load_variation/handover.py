@@ -23,13 +23,11 @@ def write_prediction(tested: Mapping[SeriesName, TankSeries], rigs: TankPropelle
     assert first.full_scale is not None
     keys = first.full_scale.keys
     model = rigs.model_of(first.name.configuration)
-    own = [
-        series
-        for series in predicted
-        if rigs.propeller_name(series.name.configuration) == rigs.propeller_name(first.name.configuration)
-    ]
+    propeller = rigs.propeller_name(first.name.configuration)
+    configurations = dict.fromkeys(series.name.configuration for series in predicted)
+    others = [name for name in configurations if rigs.propeller_name(name) != propeller]
+    own = [series for series in predicted if series.name.configuration not in others]
     remarks = []
-    others = dict.fromkeys(series.name.configuration for series in predicted if all(series is not each for each in own))
     if others:
         remarks.append(
             "These have another propeller, and are written when one is the `reference`: "
